@@ -1,0 +1,175 @@
+import { extractField, type Field, type FieldName, fields, insertField } from "./fields.ts";
+
+/**
+ * The hardware an instruction passes through after decode, in order. `alu` and `memory` take a cycle each;
+ * the rest are netlists, which take as many cycles as the clock makes them.
+ */
+export type Step = "alu" | "memory" | ChannelStep | ConverterStep;
+export type ChannelStep = "add" | "sub" | "neg" | "mul" | "sqr" | "mac" | "sum" | "fwd" | "get";
+export type ConverterStep = "rev" | "shift" | "cmp";
+
+/** Name, syntax, fixed bits, route, meaning. A syntax is field names and punctuation; brackets mark what may be left out. */
+type Row = readonly [name: string, syntax: string, match: number, route: readonly Step[], meaning: string];
+
+function code(opcode: number, funct3 = 0, funct7 = 0): number {
+  return (opcode | (funct3 << 12) | (funct7 << 25)) >>> 0;
+}
+
+const [load, fence, immediate, store, register, branch, system] = [0x03, 0x0f, 0x13, 0x23, 0x33, 0x63, 0x73];
+/** custom-3 and the funct3 values not used below are free. */
+const [custom0, custom1, custom2] = [0x0b, 0x2b, 0x5b];
+const alu = ["alu"] as const;
+const memory = ["alu", "memory"] as const;
+
+// biome-ignore format: one instruction a line
+const groups = {
+  "RV32I": [
+    ["lui",    "xd, upper",     code(0x37),               alu,    "xd = upper · 2^12"],
+    ["auipc",  "xd, upper",     code(0x17),               alu,    "xd = pc + upper · 2^12"],
+    ["jal",    "xd, far",       code(0x6f),               alu,    "xd = pc + 4; jump to the label"],
+    ["jalr",   "xd, imm(xa)",   code(0x67),               alu,    "xd = pc + 4; jump to xa + imm"],
+    ["beq",    "xa, xb, near",  code(branch, 0),          alu,    "branch if xa = xb"],
+    ["bne",    "xa, xb, near",  code(branch, 1),          alu,    "branch if xa ≠ xb"],
+    ["blt",    "xa, xb, near",  code(branch, 4),          alu,    "branch if xa < xb, signed"],
+    ["bge",    "xa, xb, near",  code(branch, 5),          alu,    "branch if xa ≥ xb, signed"],
+    ["bltu",   "xa, xb, near",  code(branch, 6),          alu,    "branch if xa < xb, unsigned"],
+    ["bgeu",   "xa, xb, near",  code(branch, 7),          alu,    "branch if xa ≥ xb, unsigned"],
+    ["lb",     "xd, imm(xa)",   code(load, 0),            memory, "load a byte, sign-extended"],
+    ["lh",     "xd, imm(xa)",   code(load, 1),            memory, "load a half word, sign-extended"],
+    ["lw",     "xd, imm(xa)",   code(load, 2),            memory, "load a word"],
+    ["lbu",    "xd, imm(xa)",   code(load, 4),            memory, "load a byte, zero-extended"],
+    ["lhu",    "xd, imm(xa)",   code(load, 5),            memory, "load a half word, zero-extended"],
+    ["sb",     "xb, simm(xa)",  code(store, 0),           memory, "store the low byte of xb"],
+    ["sh",     "xb, simm(xa)",  code(store, 1),           memory, "store the low half of xb"],
+    ["sw",     "xb, simm(xa)",  code(store, 2),           memory, "store xb"],
+    ["addi",   "xd, xa, imm",   code(immediate, 0),       alu,    "xd = xa + imm"],
+    ["slti",   "xd, xa, imm",   code(immediate, 2),       alu,    "xd = 1 if xa < imm, signed, else 0"],
+    ["sltiu",  "xd, xa, imm",   code(immediate, 3),       alu,    "xd = 1 if xa < imm, unsigned, else 0"],
+    ["xori",   "xd, xa, imm",   code(immediate, 4),       alu,    "xd = xa XOR imm"],
+    ["ori",    "xd, xa, imm",   code(immediate, 6),       alu,    "xd = xa OR imm"],
+    ["andi",   "xd, xa, imm",   code(immediate, 7),       alu,    "xd = xa AND imm"],
+    ["slli",   "xd, xa, shamt", code(immediate, 1),       alu,    "shift left"],
+    ["srli",   "xd, xa, shamt", code(immediate, 5),       alu,    "shift right, filling with zeros"],
+    ["srai",   "xd, xa, shamt", code(immediate, 5, 0x20), alu,    "shift right, filling with the sign"],
+    ["add",    "xd, xa, xb",    code(register, 0),        alu,    "xd = xa + xb"],
+    ["sub",    "xd, xa, xb",    code(register, 0, 0x20),  alu,    "xd = xa − xb"],
+    ["sll",    "xd, xa, xb",    code(register, 1),        alu,    "shift left by the low 5 bits of xb"],
+    ["slt",    "xd, xa, xb",    code(register, 2),        alu,    "xd = 1 if xa < xb, signed, else 0"],
+    ["sltu",   "xd, xa, xb",    code(register, 3),        alu,    "xd = 1 if xa < xb, unsigned, else 0"],
+    ["xor",    "xd, xa, xb",    code(register, 4),        alu,    "xd = xa XOR xb"],
+    ["srl",    "xd, xa, xb",    code(register, 5),        alu,    "shift right by the low 5 bits of xb, filling with zeros"],
+    ["sra",    "xd, xa, xb",    code(register, 5, 0x20),  alu,    "shift right by the low 5 bits of xb, filling with the sign"],
+    ["or",     "xd, xa, xb",    code(register, 6),        alu,    "xd = xa OR xb"],
+    ["and",    "xd, xa, xb",    code(register, 7),        alu,    "xd = xa AND xb"],
+    ["fence",  "before, after", code(fence),              alu,    "nothing: memory is always in order"],
+    ["fence.tso", "",           0x8330_000f,              alu,    "nothing, likewise"],
+    ["ecall",  "",              code(system),             alu,    "print or exit, as a7 says"],
+    ["ebreak", "",              code(system) | (1 << 20), alu,    "stop with a fault"],
+  ],
+  "Arithmetic in all channels": [
+    ["rns.add", "rd, ra, rb",   code(custom0, 0, 0), ["add"],        "rd = ra + rb"],
+    ["rns.sub", "rd, ra, rb",   code(custom0, 0, 1), ["sub"],        "rd = ra − rb"],
+    ["rns.mul", "rd, ra, rb",   code(custom0, 0, 2), ["mul"],        "rd = ra · rb"],
+    ["rns.mac", "racc, ra, rb", code(custom0, 0, 3), ["mac"],        "racc = racc + ra · rb"],
+    ["rns.msu", "racc, ra, rb", code(custom0, 0, 4), ["neg", "mac"], "racc = racc − ra · rb"],
+    ["rns.neg", "rd, ra",       code(custom0, 0, 5), ["neg"],        "rd = −ra"],
+    ["rns.sqr", "rd, ra",       code(custom0, 0, 6), ["sqr"],        "rd = ra²"],
+    ["rns.mv",  "rd, ra",       code(custom0, 0, 7), alu,            "rd = ra"],
+    ["rns.clr", "rd",           code(custom0, 0, 8), alu,            "rd = 0"],
+    ["rns.sum", "rd, ra-rb",    code(custom0, 0, 9), ["sum"],        "rd = the sum of the two to four registers from ra to rb"],
+  ],
+  "Arithmetic in one channel": [
+    ["rns.add.ch", "rd, ra, rb, ch",   code(custom0, 1, 0), ["add"],        "rns.add in channel ch; rd keeps its other residues"],
+    ["rns.sub.ch", "rd, ra, rb, ch",   code(custom0, 1, 1), ["sub"],        "rns.sub in channel ch"],
+    ["rns.mul.ch", "rd, ra, rb, ch",   code(custom0, 1, 2), ["mul"],        "rns.mul in channel ch"],
+    ["rns.mac.ch", "racc, ra, rb, ch", code(custom0, 1, 3), ["mac"],        "rns.mac in channel ch"],
+    ["rns.msu.ch", "racc, ra, rb, ch", code(custom0, 1, 4), ["neg", "mac"], "rns.msu in channel ch"],
+    ["rns.neg.ch", "rd, ra, ch",       code(custom0, 1, 5), ["neg"],        "rns.neg in channel ch"],
+    ["rns.sqr.ch", "rd, ra, ch",       code(custom0, 1, 6), ["sqr"],        "rns.sqr in channel ch"],
+    ["rns.get",    "xd, ra, ch",       code(custom0, 4, 0), ["get"],        "xd = ra's residue in channel ch, as an unsigned word"],
+    ["rns.getw",   "xd, ra, ch, word", code(custom0, 4, 1), ["get"],        "xd = one 32-bit word of that residue, word 0 being the lowest"],
+    ["rns.put",    "rd, xa, ch",       code(custom0, 4, 2), ["fwd"],        "rd's residue in channel ch = the unsigned xa, reduced"],
+  ],
+  "Conversion, scaling and comparison": [
+    ["rns.fwd",   "rd, xa",          code(custom0, 2, 0),  ["fwd"],                 "rd = the signed word xa"],
+    ["rns.fwdu",  "rd, xa",          code(custom0, 2, 1),  ["fwd"],                 "rd = the unsigned word xa"],
+    ["rns.li",    "rd, imm",         code(custom0, 5),     ["fwd"],                 "rd = imm"],
+    ["rns.rev",   "xd, ra[, shift]", code(custom0, 3, 0),  ["rev", "shift"],        "xd = ra / 2^shift rounded half up, signed"],
+    ["rns.revu",  "xd, ra[, shift]", code(custom0, 3, 8),  ["rev", "shift"],        "the same, with ra and xd unsigned"],
+    ["rns.revw",  "xd, ra, word",    code(custom0, 3, 16), ["rev", "shift"],        "xd = one 32-bit word of ra in two's complement, word 0 being the lowest"],
+    ["rns.revwu", "xd, ra, word",    code(custom0, 3, 24), ["rev", "shift"],        "the same, with ra unsigned"],
+    ["rns.scale", "rd, ra, shift",   code(custom0, 3, 32), ["rev", "shift", "fwd"], "rd = ra / 2^shift rounded half up, signed"],
+    ["rns.sgn",   "xd, ra",          code(custom0, 2, 2),  ["rev", "cmp"],          "xd = −1, 0 or 1 as ra is negative, zero or positive"],
+    ["rns.cmp",   "xd, ra, rb",      code(custom0, 2, 3),  ["rev", "rev", "cmp"],   "xd = −1, 0 or 1 as ra is below, equal to or above rb, signed"],
+  ],
+  "Residue memory": [
+    ["rns.ld",       "rd, imm(xa)",          code(custom1, 0),    memory,             "rd = cell xa + imm"],
+    ["rns.ld.inc",   "rd, (xp), imm",        code(custom1, 1),    memory,             "rd = cell xp; then xp += imm"],
+    ["rns.ld.step",  "rd, (xp), xb",         code(custom1, 4, 0), memory,             "rd = cell xp; then xp += xb"],
+    ["rns.ld.circ",  "rd, (xp), xb",         code(custom1, 4, 1), memory,             "rd = cell xp; then xp moves on in a ring of xb cells"],
+    ["rns.ld.brev",  "rd, (xp), xb",         code(custom1, 4, 2), memory,             "rd = cell xp; then xp moves on in bit-reversed order through xb cells"],
+    ["rns.st",       "rs, imm(xa)",          code(custom1, 2),    memory,             "cell xa + imm = rs"],
+    ["rns.st.inc",   "rs, (xp), imm",        code(custom1, 3),    memory,             "cell xp = rs; then xp += imm"],
+    ["rns.st.step",  "rs, (xp), xb",         code(custom1, 5, 0), memory,             "cell xp = rs; then xp += xb"],
+    ["rns.st.circ",  "rs, (xp), xb",         code(custom1, 5, 1), memory,             "cell xp = rs; then xp moves on in a ring of xb cells"],
+    ["rns.st.brev",  "rs, (xp), xb",         code(custom1, 5, 2), memory,             "cell xp = rs; then xp moves on in bit-reversed order through xb cells"],
+    ["rns.mac.mem",  "racc, (xp), (xq)",     code(custom1, 6, 0), [...memory, "mac"], "racc += cell xp · cell xq; then both pointers move on by 1"],
+    ["rns.mac.circ", "racc, (xp), (xq), xc", code(custom1, 6, 1), [...memory, "mac"], "the same, but xq moves on in a ring of xc cells"],
+  ],
+  "Loops and scalar streams": [
+    ["rns.loop",   "xa, end",        code(custom2, 0), alu,    "run the instructions between here and the label xa times"],
+    ["rns.loopi",  "count, end",     code(custom2, 1), alu,    "the same, with a constant count"],
+    ["rns.break",  "",               code(custom2, 2), alu,    "leave the innermost hardware loop"],
+    ["rns.lw.inc", "xd, (xp), imm",  code(custom2, 4), memory, "xd = the word at xp; then xp += imm"],
+    ["rns.sw.inc", "xb, (xp), simm", code(custom2, 5), memory, "the word at xp = xb; then xp += simm"],
+  ],
+} as const satisfies Record<string, readonly Row[]>;
+
+export type Group = keyof typeof groups;
+export type Mnemonic = (typeof groups)[Group][number][0];
+
+export interface Instruction {
+  readonly name: Mnemonic;
+  readonly group: Group;
+  readonly syntax: string;
+  /** The operands, in the order of the syntax. */
+  readonly operands: readonly FieldName[];
+  /** A word is this instruction when `word & mask` equals `match`. */
+  readonly match: number;
+  readonly mask: number;
+  readonly route: readonly Step[];
+  readonly meaning: string;
+}
+
+export const instructions: readonly Instruction[] = Object.entries(groups).flatMap(([group, rows]) =>
+  rows.map(([name, syntax, match, route, meaning]): Instruction => {
+    const operands = (syntax.match(/[a-z]+/g) ?? []) as FieldName[];
+    const mask = ~operands.reduce((bits, operand) => bits | insertField(fields[operand], -1), 0) >>> 0;
+    return { name, group: group as Group, syntax, operands, match, mask, route, meaning };
+  }),
+);
+
+export const instructionNamed: ReadonlyMap<string, Instruction> = new Map(instructions.map((row) => [row.name, row]));
+
+/** The word for an instruction whose operand values, in syntax order, are known to fit their fields. */
+export function encode(instruction: Instruction, values: readonly number[]): number {
+  const insert = (word: number, name: FieldName, index: number): number =>
+    word | insertField(fields[name], values[index]);
+  return instruction.operands.reduce(insert, instruction.match) >>> 0;
+}
+
+export interface Decoded {
+  readonly instruction: Instruction;
+  /** In syntax order. */
+  readonly operands: readonly { readonly field: Field; readonly value: number }[];
+}
+
+export function decode(word: number): Decoded | undefined {
+  const instruction = instructions.find(({ match, mask }) => (word & mask) >>> 0 === match);
+  if (instruction === undefined) return undefined;
+  const operands = instruction.operands.map((name) => ({
+    field: fields[name],
+    value: extractField(fields[name], word),
+  }));
+  return { instruction, operands };
+}

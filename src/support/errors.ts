@@ -1,0 +1,16 @@
+/** A failure that is the user's to mend. `message` names the place and the cause; `help` says what to do. */
+export class RnsError extends Error {
+  readonly help: string | undefined;
+
+  constructor(message: string, help?: string) {
+    super(message);
+    this.name = new.target.name;
+    this.help = help;
+  }
+}
+
+/** A bad option, setting or input file. */
+export class InputError extends RnsError {}
+
+/** Input that is well formed but larger than a documented limit. */
+export class LimitError extends RnsError {}

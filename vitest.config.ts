@@ -1,0 +1,27 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/external/**"],
+          setupFiles: ["test/seed.ts"],
+          // The core keeps no global state, so files can share a process and its loaded modules.
+          isolate: false,
+          testTimeout: 120_000,
+        },
+      },
+      {
+        test: {
+          name: "external",
+          include: ["test/external/**/*.test.ts"],
+          setupFiles: ["test/seed.ts"],
+          testTimeout: 900_000,
+        },
+      },
+    ],
+  },
+});
