@@ -1,0 +1,127 @@
+import { InputError } from "../../support/errors.ts";
+import { counted, quoted } from "../../support/words.ts";
+import type { Collector } from "./collector.ts";
+import { ALL_COLUMNS, chooseColumn } from "./columns.ts";
+import { LineReader } from "./lines.ts";
+import { helpFor } from "./numbers.ts";
+
+/** Where a list's outermost bracket stands. */
+export interface Opening {
+  readonly offset: number;
+  readonly line: number;
+}
+
+/** What may stand before the bracket: a notebook's prompt, an assignment, and calls such as `np.array(` or R's `c`. */
+const LEAD_IN = /^\s*(?:Out ?\[\d+\]: *)?(?:[^=]{1,120}= *|[\w.]+ *<- *)?(?:(?:[a-z][\w.]*\( *)*(?=[[{])|c?(?=\())/i;
+const LIST_START = /^[[{(][[{(\s]*(?:$|[\d.+\u2212\u2013,#%/\])}-]|"[\d.-]|nan\b|inf\b|np\.)/i;
+
+/** What may follow it: the rest of such a call, a transpose, and a semicolon. */
+const LEAD_OUT = /(?:\s*,\s*(?:dtype|shape)=(?:\([\d, ]*\)|[\w.'"<>]+))*(?:\s*\))*(\.?')?/y;
+
+const COMMENT = String.raw`(?:#|(?<!\d)%|\/\/)[^\r\n]*|\/\*[^]*?(?:\*\/|$)`;
+const VALUE = String.raw`np\.\w+\([^()\s]*\)|(?:[^\s,;[\]{}()#/.]|\/(?![/*])|\.(?!\.\.)){1,2000}`;
+const TOKEN = String.raw`\r\n|[^\S\r\n]+|${COMMENT}|\.\.\.[ \t]*(?:%[^\r\n]*)?(?=[\r\n])|(${VALUE}|\.\.\.)|[^]`;
+
+const CLOSERS: Readonly<Record<string, string | undefined>> = { "[": "]", "{": "}", "(": ")" };
+
+/** Finds a list as Python, NumPy, MATLAB, R, C or JSON writes it, if one starts before any bare number does. */
+export function findOpening(name: string, text: string): Opening | undefined {
+  const lines = new LineReader(name, text);
+  for (let seen = 0; seen < 20 && lines.advance(); seen++) {
+    const start = lines.text.slice(0, 400);
+    const leadIn = LEAD_IN.exec(start)?.[0].length;
+    if (leadIn !== undefined && LIST_START.test(start.slice(leadIn))) {
+      return { offset: lines.offset + leadIn, line: lines.number };
+    }
+    if (/(?:^|[,;\t])\s*"?[+-]?\.?\d/.test(start)) break;
+  }
+  return undefined;
+}
+
+/** Reads a vector whole, and a matrix as a table. */
+export function readBrackets(text: string, opening: Opening, wanted: string | undefined, numbers: Collector): void {
+  const place = numbers.at(opening.line);
+  const { rows, width, transposed, evenLines } = scan(text, opening, numbers, () => {});
+  if (rows === 0) throw new InputError(`${place}: the list is empty`);
+  const isMatrix = rows > 1 && width > 1;
+  if (isMatrix && transposed) throw new InputError(`${place}: the matrix is transposed`, "write it out the other way");
+  const chosen = isMatrix ? chooseColumn({ place, width, headers: [] }, wanted, numbers.notes) : ALL_COLUMNS;
+  scan(text, opening, numbers, (value, line, column) => {
+    if (chosen === ALL_COLUMNS || chosen === column)
+      numbers.add(value.replace(/^np\.\w+\((.*)\)$|^"(.*)"$/, "$1$2"), line);
+  });
+  if (rows === 1 && evenLines) numbers.notes.push(`${place}: read the lines in brackets as one list, not as a matrix`);
+}
+
+interface Shape {
+  readonly rows: number;
+  readonly width: number;
+  readonly transposed: boolean;
+  /** Whether the values stand on several lines, as many on each and with no comma between the lines. */
+  readonly evenLines: boolean;
+}
+
+/** Walks the list. A row ends at a semicolon or a closing bracket, but not at a line end, since NumPy wraps lines. */
+function scan(
+  text: string,
+  opening: Opening,
+  numbers: Collector,
+  visit: (value: string, line: number, column: number) => void,
+): Shape {
+  const tokens = new RegExp(TOKEN, "y");
+  tokens.lastIndex = opening.offset;
+  const open: string[] = [];
+  const lineWidths = new Set<number>();
+  let [line, rows, width, column, onLine] = [opening.line, 0, 0, 0, 0];
+  let [previous, closed, transposed, wrapped] = ["", false, false, false];
+  const fail = (cause: string, help?: string): InputError => new InputError(`${numbers.at(line)}: ${cause}`, help);
+
+  for (let match = tokens.exec(text); match !== null; match = tokens.exec(text)) {
+    const [token, value] = match;
+    if (value === undefined && !",;[]{}()".includes(token)) {
+      if (token.startsWith("...")) wrapped = true;
+      const breaks = token.match(/\r\n?|\n/g)?.length ?? 0;
+      line += breaks;
+      if (breaks === 0 || onLine === 0) continue;
+      if (previous === ",") wrapped = true;
+      lineWidths.add(onLine);
+      onLine = 0;
+      continue;
+    }
+    if (closed) {
+      if (token === ";" || token === ",") continue;
+      const rest = text.slice(match.index, match.index + 41).split(/[\r\n]/)[0];
+      throw fail(`${quoted(rest)} follows the end of the list`, "give one list, of numbers only");
+    }
+    if (value !== undefined) {
+      if (value === "..." || value === "…") throw fail(`${quoted(value)} stands for missing values`, helpFor(value));
+      visit(value, line, column++);
+      onLine++;
+    } else if (token === ",") {
+      if (previous === "," || CLOSERS[previous]) throw fail(`a value is missing before value ${column + 1} of the row`);
+    } else if (CLOSERS[token]) {
+      if (column > 0) throw fail(`${quoted(token)} opens in the middle of a row`, "give numbers only, not expressions");
+      if (open.push(token) > 2) throw fail("the list has more than two dimensions");
+    } else {
+      if (column > 0 && rows++ > 0 && column !== width) {
+        throw fail(`this row has ${counted(column, "value")}, but the first has ${width}`);
+      }
+      [width, column] = [column || width, 0];
+      if (token !== ";" && CLOSERS[open.pop() ?? ""] !== token) throw fail(`${quoted(token)} closes the wrong bracket`);
+      if (open.length === 0) {
+        const leadOut = new RegExp(LEAD_OUT);
+        leadOut.lastIndex = tokens.lastIndex;
+        transposed = leadOut.exec(text)?.[1] !== undefined;
+        tokens.lastIndex = leadOut.lastIndex;
+        closed = true;
+      }
+    }
+    previous = token;
+  }
+  if (!closed) {
+    throw new InputError(`${numbers.at(opening.line)}: ${quoted(open[0])} is never closed; the list may be cut short`);
+  }
+  if (onLine > 0) lineWidths.add(onLine);
+  const [perLine] = lineWidths;
+  return { rows, width, transposed, evenLines: !wrapped && lineWidths.size === 1 && perLine > 1 && perLine < width };
+}

@@ -1,0 +1,99 @@
+import { InputError } from "../../support/errors.ts";
+import { grouped, quoted } from "../../support/words.ts";
+import { checkLimit, MAX_SAMPLES } from "../limits.ts";
+import { couldBeThousands, helpFor, type Mark, parseNumber } from "./numbers.ts";
+
+/** The first number seen with a given decimal mark, and whether any has shown that the mark is not for thousands. */
+interface MarkUse {
+  readonly cell: string;
+  readonly index: number;
+  certain: boolean;
+}
+
+/** Gathers the numbers of a text with the line of each, and checks that they agree on a decimal mark. */
+export class Collector {
+  readonly name: string;
+  /** Whether the text came from the command line, which has no titles and whose line numbers mean little. */
+  readonly inline: boolean;
+  readonly notes: string[] = [];
+  /** Whether any number has a fraction, however it is spelled. */
+  fractional = false;
+  count = 0;
+  private numbers = new Float64Array(1024);
+  private lines = new Int32Array(1024);
+  private readonly marks: Partial<Record<Mark, MarkUse>> = {};
+
+  constructor(name: string, inline: boolean) {
+    this.name = name;
+    this.inline = inline;
+  }
+
+  get values(): Float64Array {
+    return this.numbers.subarray(0, this.count);
+  }
+
+  /** Whether any number was written with a decimal mark. */
+  get marked(): boolean {
+    return this.marks.point !== undefined || this.marks.comma !== undefined;
+  }
+
+  add(cell: string, line: number): void {
+    if (this.count === this.numbers.length) this.grow();
+    this.lines[this.count] = line;
+    const spelling = parseNumber(cell);
+    if (spelling === undefined) {
+      const cause = cell === "" ? "a value is missing" : `${quoted(cell)} is not a number`;
+      throw new InputError(`${this.place(this.count)}: ${cause}`, helpFor(cell));
+    }
+    const { value, mark } = spelling;
+    if (!Number.isFinite(value)) throw new InputError(`${this.place(this.count)}: ${quoted(cell)} is too large`);
+    if (!Number.isInteger(value)) this.fractional = true;
+    this.marks[mark] ??= { cell, index: this.count, certain: mark === "none" };
+    const use = this.marks[mark];
+    use.certain ||= !couldBeThousands(cell);
+    this.numbers[this.count++] = value;
+  }
+
+  /** Where value `index` was written: its line, and its place in the list if it shares that line. */
+  place(index: number): string {
+    const line = this.lines[index];
+    const shared = this.lines[index - 1] === line || this.lines[index + 1] === line;
+    const item = `, value ${grouped(index + 1)}`;
+    return this.inline && line === 1 ? this.name + item : this.at(line) + (shared ? item : "");
+  }
+
+  at(line: number): string {
+    return this.inline && line === 1 ? this.name : `${this.name}:${line}`;
+  }
+
+  /** Refuses numbers that could be read in two ways. `commaIsDecimal` is what the layout suggests, as semicolons do. */
+  checkMarks(commaIsDecimal: boolean): void {
+    const { none, point, comma } = this.marks;
+    if (point && comma) {
+      const [earlier, later] = point.index < comma.index ? [point, comma] : [comma, point];
+      throw new InputError(
+        `${this.place(later.index)}: ${quoted(later.cell)} and the earlier ${quoted(earlier.cell)} mix points and commas`,
+        "use one decimal mark throughout, and no thousands separators",
+      );
+    }
+    const doubtful = commaIsDecimal ? none && point : comma;
+    if (doubtful && !doubtful.certain) {
+      const [whole, fraction] = [doubtful.cell.replace(/[.,]/, ""), doubtful.cell.replace(",", ".")];
+      throw new InputError(
+        `${this.place(doubtful.index)}: ${quoted(doubtful.cell)} could mean ${whole} or ${fraction}`,
+        `remove the thousands separators, or write a fourth decimal: ${doubtful.cell}0`,
+      );
+    }
+    if (comma) {
+      this.notes.push(`${this.name}: read decimal commas, ${quoted(comma.cell)} as ${this.numbers[comma.index]}`);
+    }
+  }
+
+  private grow(): void {
+    checkLimit(this.name, this.count + 1, MAX_SAMPLES, "numbers or more");
+    const [numbers, lines] = [new Float64Array(2 * this.count), new Int32Array(2 * this.count)];
+    numbers.set(this.numbers);
+    lines.set(this.lines);
+    [this.numbers, this.lines] = [numbers, lines];
+  }
+}
