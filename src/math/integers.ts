@@ -54,9 +54,9 @@ export function roundedShift(value: bigint, shift: number): bigint {
   return shift === 0 ? value : (value + pow2(shift - 1)) >> BigInt(shift);
 }
 
-/** The smallest prime factor, by trial division up to 2^20; the value itself if it has none that small. */
-export function smallFactor(value: bigint): bigint {
-  for (let factor = 2n; factor * factor <= value && factor < 1n << 20n; factor += factor === 2n ? 1n : 2n) {
+/** The smallest prime factor, by trial division below `limit`; the value itself if it has none that small. */
+export function smallFactor(value: bigint, limit = 1n << 20n): bigint {
+  for (let factor = 2n; factor * factor <= value && factor < limit; factor += factor === 2n ? 1n : 2n) {
     if (value % factor === 0n) return factor;
   }
   return value;

@@ -1,0 +1,96 @@
+import type { ChannelStep } from "../../isa/instructions.ts";
+import { mod, pow2 } from "../math/integers.ts";
+import { type EncodingName, encodings, hasZero } from "./encodings.ts";
+import { type ChannelPlacement, isSetPlacement, type Placement, type SetPlacement } from "./placement.ts";
+
+/** The values an operand can take, `least` to `least + count - 1`, and the bit patterns that stand for each. */
+export interface Domain {
+  readonly least: bigint;
+  readonly count: bigint;
+  /** For each value, every way of driving this operand's ports. A reverse converter's operand has several ports. */
+  codes(value: bigint): bigint[][];
+  /** The number of legal patterns, over all values. */
+  readonly patterns: bigint;
+}
+
+/** What a circuit must compute, in plain integers. */
+export interface Specification {
+  readonly operands: readonly Domain[];
+  /** The modulus whose edges and divisors make the hard cases. */
+  readonly modulus: bigint;
+  /** For each output port, the bit patterns that are right. */
+  expected(values: readonly bigint[]): bigint[][];
+}
+
+export const reference: Readonly<Record<ChannelStep, (values: readonly bigint[]) => bigint>> = {
+  add: ([a, b]) => a + b,
+  sub: ([a, b]) => a - b,
+  neg: ([a]) => -a,
+  mul: ([a, b]) => a * b,
+  sqr: ([a]) => a * a,
+  mac: ([a, b, c]) => a * b + c,
+  sum: (values) => values.reduce((total, value) => total + value),
+  fwd: ([a]) => a,
+  get: ([a]) => a,
+};
+
+export function residueDomain(name: EncodingName, modulus: bigint): Domain {
+  const encoding = encodings[name];
+  const least = hasZero(name) ? 0n : 1n;
+  return {
+    least,
+    count: modulus - least,
+    codes: (value) => encoding.codes(value, modulus).map((code) => [code]),
+    patterns: encoding.redundant ? pow2(encoding.width(modulus)) : modulus - least,
+  };
+}
+
+export function integerDomain(least: bigint, count: bigint): Domain {
+  return { least, count, codes: (value) => [[value]], patterns: count };
+}
+
+export function wordDomain(bits: number, signed: boolean): Domain {
+  return integerDomain(signed ? -pow2(bits - 1) : 0n, pow2(bits));
+}
+
+/** Every way of taking one item from each list. */
+export function combinations<Item>(lists: readonly (readonly Item[])[]): Item[][] {
+  let all: Item[][] = [[]];
+  for (const list of lists) {
+    if (list.length === 1) for (const chosen of all) chosen.push(list[0]);
+    else all = all.flatMap((chosen) => list.map((item) => [...chosen, item]));
+  }
+  return all;
+}
+
+function resultCodes(value: bigint, name: EncodingName, modulus: bigint): bigint[] {
+  const residue = mod(value, modulus);
+  return residue === 0n && !hasZero(name) ? [0n] : encodings[name].codes(residue, modulus);
+}
+
+function channelSpecification({ unit, context, operands, result }: ChannelPlacement): Specification {
+  const { modulus, bits, signed } = context;
+  const domains = operands.map((name, index) =>
+    unit.narrowOperands && index < 2 ? wordDomain(bits, true) : residueDomain(name, modulus),
+  );
+  return {
+    operands: unit.op === "fwd" ? [wordDomain(bits, signed)] : domains,
+    modulus,
+    expected: (values) => [resultCodes(reference[unit.op](values), result, modulus)],
+  };
+}
+
+function setSpecification({ unit, context: { moduli, encodings: names, range } }: SetPlacement): Specification {
+  const residues = (value: bigint): bigint[][] =>
+    moduli.map((modulus, port) => resultCodes(value, names[port], modulus));
+  if (unit.op === "fwd") {
+    return { operands: [integerDomain(0n, range)], modulus: range, expected: ([value]) => residues(value) };
+  }
+  const patterns = moduli.reduce((total, modulus, port) => total * residueDomain(names[port], modulus).patterns, 1n);
+  const operand: Domain = { least: 0n, count: range, codes: (value) => combinations(residues(value)), patterns };
+  return { operands: [operand], modulus: range, expected: ([value]) => [[value]] };
+}
+
+export function specificationOf(placement: Placement): Specification {
+  return isSetPlacement(placement) ? setSpecification(placement) : channelSpecification(placement);
+}
