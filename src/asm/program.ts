@@ -82,4 +82,6 @@ export interface AssembleOptions {
    */
   readonly inputs?: ReadonlyMap<string, (declaration: InputDeclaration) => InputData>;
   readonly parameters?: ReadonlyMap<string, bigint>;
+  /** Takes a required input that has neither data nor an example as empty, for a caller that will not run the program. */
+  readonly missingInputsAreEmpty?: boolean;
 }

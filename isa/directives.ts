@@ -1,0 +1,98 @@
+/** Spellings (the first is the main one), operands, meaning. Brackets mark what may be left out. */
+type Row = readonly [names: readonly string[], syntax: string, meaning: string];
+
+// biome-ignore format: one directive a line
+const groups = {
+  "Buffers and parameters": [
+    [[".input"],    "NAME, word|byte[, optional][, bits=N]",                  "declare an input buffer: NAME, NAME.len and NAME.frac"],
+    [[".example"],  "NAME, VALUE...[, count=N, value=EXPRESSION][, frac=F]",  "add to an input's built-in example"],
+    [[".output"],   "NAME, word|byte, LENGTH[, like=INPUT]",                  "declare an output buffer: NAME and NAME.len"],
+    [[".param"],    "NAME, DEFAULT[, min=N][, max=N]",                        "a constant that the user may override"],
+    [[".require"],  "CONDITION, MESSAGE...",                                  "refuse the inputs or the machine unless the condition holds"],
+    [[".residues"], "NAME, CELLS",                                            "reserve residue memory: NAME and NAME.len"],
+  ],
+  "Symbols": [
+    [[".equ", ".set"], "NAME, VALUE", "name a value or a register; NAME = VALUE does the same"],
+    [[".equiv"],       "NAME, VALUE", "the same, for a name that is defined only once"],
+  ],
+  "Data": [
+    [[".byte"],                           "VALUE...",               "8-bit values"],
+    [[".half", ".short", ".2byte"],       "VALUE...",               "16-bit values"],
+    [[".word", ".long", ".int", ".4byte"], "VALUE...",              "32-bit values"],
+    [[".dword", ".quad", ".8byte"],       "VALUE...",               "64-bit values"],
+    [[".table"],                          "COUNT, EXPRESSION...",   "each expression as a word, for i from 0 to COUNT − 1"],
+    [[".ascii"],                          "STRING...",              "text in UTF-8"],
+    [[".string", ".asciz"],               "STRING...",              "text with a zero byte after each string"],
+    [[".zero", ".space", ".skip"],        "BYTES[, FILL]",          "zeros, or copies of one byte"],
+    [[".fill"],                           "COUNT[, SIZE[, VALUE]]", "copies of a value of 1, 2, 4 or 8 bytes"],
+    [[".align", ".p2align"],              "N[, FILL[, MOST]]",      "pad to a multiple of 2^N bytes"],
+    [[".balign"],                         "BYTES[, FILL[, MOST]]",  "pad to a multiple of BYTES"],
+    [[".comm", ".lcomm"],                 "NAME, BYTES[, ALIGN]",   "reserve zeros in .bss"],
+  ],
+  "Sections": [
+    [[".text"],        "",              "instructions, from address 0"],
+    [[".data"],        "",              "data, from 0x10000000"],
+    [[".rodata"],      "",              "constants, after .data"],
+    [[".bss"],         "",              "zeroed space, after .rodata"],
+    [[".section"],     "NAME[, FLAGS]", "one of those four, by name"],
+    [[".pushsection"], "NAME[, FLAGS]", "the same, remembering the present section"],
+    [[".popsection"],  "",              "go back to the remembered section"],
+  ],
+  "Macros and repetition": [
+    [[".macro"],   "NAME [PARAMETER[=DEFAULT]]...", "define a macro, up to .endm"],
+    [[".endm"],    "",                              "end a macro's definition"],
+    [[".exitm"],   "",                              "leave a macro early"],
+    [[".purgem"],  "NAME",                          "forget a macro"],
+    [[".rept"],    "COUNT",                         "repeat the lines up to .endr"],
+    [[".irp"],     "NAME, VALUE...",                "repeat them with \\NAME standing for each value"],
+    [[".irpc"],    "NAME, CHARACTERS",              "repeat them with \\NAME standing for each character"],
+    [[".endr"],    "",                              "end a repetition"],
+    [[".include"], "STRING",                        "assemble another file here"],
+    [[".end"],     "",                              "ignore the rest of the source"],
+  ],
+  "Conditions": [
+    [[".if", ".ifne"], "VALUE",      "assemble what follows if the value is not 0"],
+    [[".ifeq"],        "VALUE",      "if it is 0"],
+    [[".ifdef"],       "NAME",       "if the symbol is defined above"],
+    [[".ifndef"],      "NAME",       "if it is not"],
+    [[".ifb"],         "TEXT",       "if the text is blank, as a macro argument that was left out is"],
+    [[".ifnb"],        "TEXT",       "if it is not"],
+    [[".ifc"],         "TEXT, TEXT", "if the two texts are the same"],
+    [[".ifnc"],        "TEXT, TEXT", "if they differ"],
+    [[".elseif"],      "VALUE",      "otherwise, if this value is not 0"],
+    [[".else"],        "",           "otherwise"],
+    [[".endif"],       "",           "end a condition"],
+    [[".error"],       "MESSAGE...", "report an assembly error"],
+  ],
+  "Accepted and ignored": [
+    [[".globl", ".global", ".local", ".weak", ".hidden", ".extern", ".type", ".size"], "...", "notes for a linker"],
+    [[".file", ".loc", ".ident", ".option", ".attribute", ".addrsig"],                 "...", "notes from a compiler, as is every .cfi_ directive"],
+  ],
+} as const satisfies Record<string, readonly Row[]>;
+
+export type DirectiveGroup = keyof typeof groups;
+/** The main spellings of the directives in a group. */
+export type DirectiveName<Group extends DirectiveGroup = DirectiveGroup> = (typeof groups)[Group][number][0][0];
+
+export interface Directive {
+  readonly name: DirectiveName;
+  readonly aliases: readonly string[];
+  readonly group: DirectiveGroup;
+  readonly syntax: string;
+  readonly meaning: string;
+}
+
+export const directives: readonly Directive[] = Object.entries(groups).flatMap(([group, rows]) =>
+  rows.map(([[name, ...aliases], syntax, meaning]) => ({
+    name,
+    aliases,
+    group: group as DirectiveGroup,
+    syntax,
+    meaning,
+  })),
+);
+
+/** Every spelling. */
+export const directiveNamed: ReadonlyMap<string, Directive> = new Map(
+  directives.flatMap((directive) => [directive.name, ...directive.aliases].map((name) => [name, directive])),
+);

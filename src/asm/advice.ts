@@ -1,0 +1,107 @@
+import { directiveNamed } from "../../isa/directives.ts";
+import { instructionNamed } from "../../isa/instructions.ts";
+import { closest, listed } from "../support/words.ts";
+import type { Command } from "./directives/operands.ts";
+import { type Form, formsNamed, type OperandKind } from "./forms.ts";
+import { describe } from "./operand-parser.ts";
+import { brief, Problem } from "./problem.ts";
+
+/** Words from other assemblers and other extensions, and what to write here. */
+const habits: readonly (readonly [RegExp, string])[] = [
+  [
+    /^(mul|mulh|mulhu|mulhsu|mult|multu|muli|imul)$/,
+    "there is no binary multiplier: convert with rns.fwd, then use rns.mul",
+  ],
+  [/^(div|divu|rem|remu)$/, "there is no divider: shift with srai, or divide residues by 2^s with rns.scale"],
+  [/^subi$/, "use addi with a negative number"],
+  [/^(addiu|addu|subu)$/, "RISC-V has only addi, add and sub, and none of them traps"],
+  [/^(ld|sd|lwu|(add|sub|sll|srl|sra)i?w|sext\.w)$/, "registers have 32 bits: use lw, sw and the forms without w"],
+  [/^(syscall|svc|swi|int)$/, "use ecall, with the service number in a7"],
+  [/^mov$/, "use mv for a register and li for a number"],
+  [/^(b|jmp|goto)$/, "use j"],
+  [/^(cmp|test)$/, "there are no flags: a branch compares two registers, as in blt a0, a1, label"],
+  [/^(inc|dec)$/, "use addi, as in addi t0, t0, 1"],
+  [/^(push|pop)$/, "move sp with addi, and use sw or lw at 0(sp)"],
+  [/^(halt|hlt|exit|stop)$/, "run off the end of the program, or use li a7, 10 and ecall"],
+  [/^(csr[rwsc]|rdcycle|rdtime|rdinstret|[ms]ret$|wfi$)/, "this processor has no control and status registers"],
+  [
+    /^(f(add|sub|mul|div|mv|cvt)\.|f[ls][wd]$|\.float$|\.double$)/,
+    "there is no floating point: scale values to integers",
+  ],
+  [/^\.asciiz$/, "use .string"],
+  [/^\.(eqv|define|def)$/, "use .equ NAME, VALUE"],
+  [/^\.(end_macro|endmacro)$/, "end a macro with .endm"],
+  [/^\.(endrep|endrept)$/, "end a repetition with .endr"],
+  [/^\.elif$/, "use .elseif"],
+  [/^\.org$/, "sections have fixed addresses; pad with .zero or .balign"],
+  [/^\.insn$/, "write the encoding with .word"],
+  [/^\.incbin$/, "declare the data with .input NAME, byte"],
+];
+
+/** The problem with a statement whose head is no instruction, directive or macro. */
+export function unknownHead({ head, keyword, rest }: Command, macros: () => Iterable<string>): Problem {
+  if (head.kind !== "name") {
+    const help = /^[@!*%-]/.test(head.text) ? "begin a comment with #" : undefined;
+    return new Problem(head, `expected an instruction or a directive, but found ${describe(head)}`, help);
+  }
+  const word = brief(keyword);
+  const isDirective = word.startsWith(".");
+  return new Problem(head, `unknown ${isDirective ? "directive" : "instruction"} ${brief(head.text)}`, () => {
+    const habit = habits.find(([pattern]) => pattern.test(word));
+    if (habit !== undefined) return habit[1];
+    const next = rest[0]?.text.toLowerCase() ?? "";
+    if (/^\.?equ$/.test(next)) return `write .equ ${brief(head.text)}, VALUE`;
+    const label = `if it is a label, it needs a colon: ${brief(head.text)}:`;
+    if (formsNamed.has(next) || directiveNamed.has(next)) return label;
+    const known = isDirective ? [...directiveNamed.keys()] : [...formsNamed.keys(), ...macros()];
+    const near =
+      [`.${word}`, `rns.${word}`, word.slice(1)].find((each, index) => exists(each) && isDirective === (index === 2)) ??
+      known.find((each) => isTransposition(word, each)) ??
+      closest(word, known);
+    if (near !== undefined) return `did you mean ${near}?${rest.length === 0 ? ` Or, ${label}` : ""}`;
+    return rest.length === 0 ? label : undefined;
+  });
+}
+
+const exists = (name: string): boolean => formsNamed.has(name) || directiveNamed.has(name);
+
+/** Whether swapping two neighbouring letters turns one word into the other, which edit distance counts as two slips. */
+function isTransposition(word: string, other: string): boolean {
+  return [...word.slice(1)].some((letter, at) => word.slice(0, at) + letter + word[at] + word.slice(at + 2) === other);
+}
+
+export function usage(forms: readonly Form[]): string {
+  const spellings = forms.slice(0, 3).map(({ name, syntax }) => `${name} ${syntax}`.trimEnd());
+  return `write ${listed(spellings, "or")}`;
+}
+
+/** What to do about an operand of the wrong kind. */
+export function operandAdvice(
+  form: Form,
+  wanted: OperandKind,
+  found: "scalar" | "residue" | "number",
+  written: string,
+): string {
+  const { name } = form;
+  if (wanted === "residue") {
+    if (found === "number") return `load it into a residue register first: rns.li r2, ${written}`;
+    if (written.toLowerCase() === "ra") return "ra is the return address; the residue registers are r0 to r31";
+    if (form.operands.every((operand) => !operand.startsWith("x"))) return `convert it first: rns.fwd r2, ${written}`;
+  } else if (wanted === "scalar" && found === "number") {
+    if (name === "mv") return "use li for a number";
+    if (name === "sub") return "use addi with a negative number";
+    if (name === "rns.fwd" || name === "rns.loop")
+      return `use ${name === "rns.fwd" ? "rns.li" : "rns.loopi"} for a number`;
+    return `load it into a register first: li t0, ${written}`;
+  } else if (wanted === "scalar" && !name.startsWith("rns.")) {
+    const twin = instructionNamed.has(`rns.${name}`) ? `, and rns.${name} is the instruction for residues` : "";
+    return `the scalar registers are x0 to x31${twin}`;
+  } else if (found === "scalar") {
+    const withRegister = name.replace(/i(?=u?$)/, "");
+    if (name === "li" || name === "la") return "use mv to copy a register";
+    if (name === "j" || name === "jal") return `use ${name}r to jump to the address in a register`;
+    if (withRegister !== name && instructionNamed.has(withRegister)) return `use ${withRegister} for a register`;
+    if (wanted === "symbol" && instructionNamed.has(name)) return `write 0(${written}) for the address in a register`;
+  }
+  return usage([form]);
+}

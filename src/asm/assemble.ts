@@ -1,0 +1,46 @@
+import { LimitError } from "../support/errors.ts";
+import { Assembly } from "./assembly.ts";
+import { absolute } from "./evaluator.ts";
+import { Expander } from "./expander.ts";
+import { wordsOf } from "./formats.ts";
+import type { AssembleOptions, Program, SourceFile } from "./program.ts";
+
+/**
+ * Assembles a source file for one machine and one set of inputs.
+ *
+ * @throws AssemblyError with all the mistakes in the source
+ * @throws InputError if the program refuses the inputs, parameters or machine
+ * @throws LimitError if the program is too large
+ */
+export function assemble(source: SourceFile, options: AssembleOptions): Program {
+  const assembly = new Assembly(source.name, options);
+  const { report, sections } = assembly;
+  try {
+    new Expander(assembly).file(source);
+    if (assembly.refusal === undefined) assembly.finish();
+  } catch (error) {
+    // An earlier mistake is the likelier cause of a runaway, and is the better thing to report.
+    if (!(error instanceof LimitError)) throw error;
+    throw report.isEmpty ? (assembly.refusal ?? error) : report.error(true);
+  }
+  if (!report.isEmpty) throw report.error();
+
+  const inputs = [...assembly.interface.inputs.values()].map((input) => input.settle());
+  // A misspelt name comes first, because it also leaves the right one missing.
+  const refusal = assembly.interface.unknownName() ?? assembly.refusal;
+  if (refusal !== undefined) throw refusal;
+
+  const labels = new Map(assembly.symbols.labels().map(([name, address]) => [name, Number(absolute(address))]));
+  const { outputs, parameters, residueBlocks } = assembly.interface;
+  return {
+    text: wordsOf(sections.text.bytes),
+    lines: sections.lines,
+    data: sections.dataImage(),
+    entry: labels.get("_start") ?? 0,
+    labels,
+    inputs,
+    outputs,
+    parameters,
+    residueBlocks,
+  };
+}

@@ -1,0 +1,131 @@
+import { memoryMap } from "../../isa/memory-map.ts";
+import { InputError, LimitError } from "../support/errors.ts";
+import { decodeText } from "../support/text.ts";
+import { counted, grouped, printable, quoted } from "../support/words.ts";
+import { formatInstruction, hexWord } from "./disassemble.ts";
+import { limits, placeOf } from "./limits.ts";
+import type { Program, SourceLine } from "./program.ts";
+
+export const programFormats = ["bin", "hex", "listing"] as const;
+export type ProgramFormat = (typeof programFormats)[number];
+
+/** The contents of a file in that format. */
+export function writeProgram(program: Program, format: ProgramFormat): Uint8Array {
+  if (format === "bin") return toBin(program);
+  return new TextEncoder().encode(format === "hex" ? toHex(program) : toListing(program));
+}
+
+/** The text section's bytes, little-endian. */
+export function toBin({ text }: Program): Uint8Array {
+  const view = new DataView(new ArrayBuffer(4 * text.length));
+  for (const [index, word] of text.entries()) view.setUint32(4 * index, word, true);
+  return new Uint8Array(view.buffer);
+}
+
+/** The text section at one word a line, as Verilog's `$readmemh` takes it. */
+export function toHex({ text }: Program): string {
+  return Array.from(text, (word) => `${hexWord(word)}\n`).join("");
+}
+
+/** Each word with its address, its disassembly and the line it came from, then where everything else lies. */
+export function toListing(program: Program): string {
+  const { text, lines, data, inputs, outputs, residueBlocks, parameters } = program;
+  const labels = [...program.labels].sort(([, a], [, b]) => a - b);
+  const names = new Map(labels.map(([name, address]) => [address, name] as const).reverse());
+  const rows: string[] = [];
+  let next = 0;
+  const labelsUpTo = (address: number): void => {
+    for (; next < labels.length && labels[next][1] <= address; next++) rows.push(`${labels[next][0]}:`);
+  };
+  for (const [index, word] of text.entries()) {
+    labelsUpTo(4 * index);
+    const code = `  ${hexWord(4 * index)}  ${hexWord(word)}  ${formatInstruction(word, 4 * index, names)}`;
+    rows.push(lines[index] === lines[index - 1] ? code : `${code.padEnd(52)}  ${origin(lines[index])}`);
+  }
+  labelsUpTo(4 * text.length);
+
+  const block = (title: string, entries: readonly string[]): string[] =>
+    entries.length === 0 ? [] : ["", title, ...entries.map((entry) => `  ${entry}`)];
+  const dataLabels = labels.filter(([, address]) => address >= memoryMap.data);
+  const summary = [
+    block(
+      `data, ${counted(data.length, "byte")}`,
+      dataLabels.map(([name, address]) => `${hexWord(address)}  ${name}`),
+    ),
+    block(
+      "inputs",
+      inputs.map(({ address, name, type, values }) => `${hexWord(address)}  ${name}, ${counted(values.length, type)}`),
+    ),
+    block(
+      "outputs",
+      outputs.map(({ address, name, type, length }) => `${hexWord(address)}  ${name}, ${counted(length, type)}`),
+    ),
+    block(
+      "residue memory",
+      residueBlocks.map(({ address, name, cells }) => `${hexWord(address)}  ${name}, ${counted(cells, "cell")}`),
+    ),
+    block(
+      "parameters",
+      [...parameters].map(([name, value]) => `${name} = ${value}`),
+    ),
+  ];
+  return [...rows, ...summary.flat()].map((row) => `${printable(row)}\n`).join("");
+}
+
+function origin(line: SourceLine): string {
+  return `${placeOf(line)}  ${line.text.slice(0, 200).trim().replace(/\s+/g, " ")}`;
+}
+
+/** Little-endian bytes, a multiple of 4 in number, as words. */
+export function wordsOf(bytes: Uint8Array): Uint32Array {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  return new Uint32Array(bytes.length / 4).map((_, index) => view.getUint32(4 * index, true));
+}
+
+/**
+ * The words in a `bin` or `hex` file. Without a format, a name that ends in `.bin` or `.hex` decides, and failing
+ * that a file of nothing but text is taken as hex. `name` is also used in messages.
+ */
+export function readWords(bytes: Uint8Array, name: string, format?: "bin" | "hex"): Uint32Array {
+  const shown = printable(name);
+  const { most, of } = limits.textBytes;
+  const checkSize = (size: number): void => {
+    if (size > most) throw new LimitError(`${shown} is over the limit of ${grouped(most)} ${of}`);
+  };
+  const chosen = format ?? /\.(bin|hex)$/i.exec(name)?.[1].toLowerCase() ?? (isText(bytes) ? "hex" : "bin");
+  if (chosen === "hex") {
+    checkSize(bytes.length / 8);
+    const words = readHex(decodeText(bytes, name), shown);
+    checkSize(4 * words.length);
+    return words;
+  }
+  checkSize(bytes.length);
+  if (bytes.length >= 52 && String.fromCharCode(...bytes.subarray(0, 4)) === "\x7fELF") {
+    throw new InputError(`${shown} is an ELF file, not raw machine words`, "extract them: objcopy -O binary -j .text");
+  }
+  if (bytes.length % 4 !== 0) {
+    const message = `${shown} has ${counted(bytes.length, "byte")}, which is not a whole number of 4-byte words`;
+    throw new InputError(message, "it may be cut short, or not a program");
+  }
+  return wordsOf(bytes);
+}
+
+function isText(bytes: Uint8Array): boolean {
+  const marked = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(String.fromCharCode(...bytes.subarray(0, 3)));
+  const isPrintable = (byte: number): boolean => (byte >= 32 && byte < 127) || (byte >= 9 && byte <= 13);
+  return marked || (bytes.length >= 8 && bytes.subarray(0, 4096).every(isPrintable));
+}
+
+function readHex(text: string, name: string): Uint32Array {
+  const words: number[] = [];
+  let line = 1;
+  for (const [item] of text.matchAll(/\r\n?|\n|(?:#|\/\/).*|[^\s#/]+|\//g)) {
+    if (/^(?:0x)?[\da-f]{8}$/i.test(item)) words.push(parseInt(item, 16));
+    else if (/^[\r\n]/.test(item)) line++;
+    else if (!/^(?:#|\/\/)/.test(item)) {
+      const message = `${name}:${line}: ${quoted(item)} is not a machine word`;
+      throw new InputError(message, "a hex file has 8 hexadecimal digits a line, as in 00000013");
+    }
+  }
+  return Uint32Array.from(words);
+}

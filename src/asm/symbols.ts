@@ -1,0 +1,153 @@
+import { closest } from "../support/words.ts";
+import type { Expression, Name } from "./expression.ts";
+import { placeOf } from "./limits.ts";
+import { brief, Consequence, Problem } from "./problem.ts";
+import type { SourceLine } from "./program.ts";
+import { type Register, registerAdvice, registerNamed } from "./registers.ts";
+import type { Site } from "./report.ts";
+import type { Section } from "./sections.ts";
+
+/** A place in a section. Differences of these are known even while the section's own address is not. */
+export interface Address {
+  readonly section: Section;
+  readonly offset: bigint;
+}
+
+export type Value = bigint | Address;
+
+export type Meaning =
+  | { readonly kind: "value"; readonly value: Value }
+  | { readonly kind: "register"; readonly register: Register }
+  /** A definition in terms of symbols further down. */
+  | { readonly kind: "deferred"; readonly expression: Expression; readonly site: Site }
+  /** A value that is settled by its first use. */
+  | { readonly kind: "lazy"; readonly settle: () => bigint }
+  /** A definition that had an error. Its uses report nothing. */
+  | { readonly kind: "failed" };
+
+/** One definition of a name. A use above the definition holds the cell while it is still empty. */
+export interface Cell {
+  meaning: Meaning | undefined;
+  /** Absent for a built-in constant. */
+  line?: SourceLine;
+  /** Only a `variable` may be defined again. */
+  role?: "label" | "constant" | "variable";
+}
+
+const localReference = /^(\d+)([bf])$/;
+
+export class Symbols {
+  private readonly cells = new Map<string, Cell>();
+  /** Names that may have been defined by text that an error made the assembler pass over. */
+  private readonly excused = new Set<string>();
+  private allExcused = false;
+
+  constructor(constants: Readonly<Record<string, bigint>>) {
+    for (const [name, value] of Object.entries(constants)) {
+      this.cells.set(name, { meaning: { kind: "value", value }, role: "constant" });
+    }
+  }
+
+  /** The cell that a use of the name refers to at this point. */
+  cell(name: string): Cell {
+    const known = this.cells.get(name);
+    if (known !== undefined) return known;
+    if (/^0\d/.test(name)) return this.cell(name.replace(/^0+(?=\d)/, ""));
+    const cell: Cell = { meaning: undefined };
+    this.cells.set(name, cell);
+    return cell;
+  }
+
+  isDefined(name: string): boolean {
+    return this.cells.get(name)?.meaning !== undefined;
+  }
+
+  /** Whether the name is defined as something other than a register. */
+  isValue(name: string): boolean {
+    return (this.cells.get(name)?.meaning?.kind ?? "register") !== "register";
+  }
+
+  define(name: Name, meaning: Meaning, role: NonNullable<Cell["role"]>, line: SourceLine): Cell {
+    if (name.name === "." || localReference.test(name.name)) {
+      throw new Problem(name, `${brief(name.name)} cannot be defined`, "a name starts with a letter, _ or a dot");
+    }
+    const present = this.cell(name.name);
+    if (present.meaning === undefined) return Object.assign(present, { meaning, role, line });
+    if (present.role !== "variable" || role !== "variable") throw redefinition(name, present, line);
+    const cell = { meaning, role, line };
+    this.cells.set(name.name, cell);
+    return cell;
+  }
+
+  /** `1:` answers every `1f` since the last one, and becomes `1b`. */
+  defineLocal(digits: string, address: Address, line: SourceLine): Cell {
+    const number = digits.replace(/^0+(?=\d)/, "");
+    const cell = Object.assign(this.cell(`${number}f`), { meaning: { kind: "value", value: address }, line });
+    this.cells.delete(`${number}f`);
+    this.cells.set(`${number}b`, cell);
+    return cell;
+  }
+
+  /**
+   * The register that an operand names, directly or through `.equ`. As GNU as knows only the lower-case scalar
+   * names, a symbol such as `S1` or `r2` keeps its own meaning unless only a register will do.
+   */
+  register(operand: Expression, onlyRegister = false): Register | undefined {
+    if (operand.kind !== "name") return undefined;
+    const meaning = this.cells.get(operand.name)?.meaning;
+    if (meaning?.kind === "register") return meaning.register;
+    const register = registerNamed(operand.name);
+    if (meaning?.kind === "failed" && register === undefined) throw new Consequence();
+    const reserved = register?.file === "scalar" && operand.name === operand.name.toLowerCase();
+    return meaning === undefined || reserved || onlyRegister ? register : undefined;
+  }
+
+  labels(): [name: string, address: Value][] {
+    return [...this.cells].flatMap(([name, { role, meaning }]) =>
+      role === "label" && meaning?.kind === "value" ? [[name, meaning.value]] : [],
+    );
+  }
+
+  /** Without a name, excuses every name. */
+  excuse(name?: string): void {
+    if (name === undefined) this.allExcused = true;
+    else this.excused.add(name);
+  }
+
+  isExcused(name: string): boolean {
+    return this.allExcused || this.excused.has(name.replace(/\.(?:len|frac)$|(?<=^\d+)[bf]$/, ""));
+  }
+
+  /** What to throw at a name that was never defined. */
+  undefinedName(name: Name): Problem | Consequence {
+    if (this.isExcused(name.name)) return new Consequence();
+    const shown = brief(name.name);
+    const [, number, direction] = localReference.exec(shown) ?? [];
+    if (number !== undefined) {
+      const help = `${number}b is the nearest ${number}: above, and ${number}f the nearest below`;
+      return new Problem(name, `there is no label ${number}: ${direction === "b" ? "above" : "below"} this line`, help);
+    }
+    if (registerNamed(shown) !== undefined) return new Problem(name, `${shown} is a register, but a number is needed`);
+    return new Problem(name, `${shown} is not defined`, () => registerAdvice(shown) ?? this.nearMiss(shown));
+  }
+
+  nearMiss(name: string, kind?: Meaning["kind"]): string | undefined {
+    const defined = [...this.cells].filter(([, { meaning }]) => meaning && (kind ?? meaning.kind) === meaning.kind);
+    const names = defined.map(([each]) => each).filter((each) => !/^\d/.test(each));
+    const other = names.find((each) => each.length === name.length && each.toLowerCase() === name.toLowerCase());
+    if (other !== undefined) return `did you mean ${other}? Symbols are case-sensitive`;
+    const near = closest(name, names);
+    return near === undefined ? undefined : `did you mean ${near}?`;
+  }
+}
+
+function redefinition(name: Name, { line: first }: Cell, line: SourceLine): Problem {
+  const shown = brief(name.name);
+  if (first === undefined) return new Problem(name, `${shown} is a built-in constant`, "choose another name");
+  const repeated = placeOf(first) === placeOf(line);
+  return new Problem(
+    name,
+    `${shown} is already defined at ${placeOf(first)}`,
+    repeated ? "this line is assembled more than once; use a numeric label such as 1:, or \\@ in a macro" : undefined,
+  );
+}
