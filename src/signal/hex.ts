@@ -1,6 +1,6 @@
 import { InputError } from "../support/errors.ts";
 import { lineAt } from "../support/text.ts";
-import { counted, quoted } from "../support/words.ts";
+import { quoted } from "../support/words.ts";
 import { checkLimit, MAX_SAMPLES } from "./limits.ts";
 import { LineReader } from "./text/lines.ts";
 
@@ -23,7 +23,7 @@ export function readHexBytes(name: string, text: string, start = 0): Uint8Array 
     /[\r\n]/.test(text) ? `${name}:${lineAt(text, offset)}` : `${name}, character ${offset + 1}`;
   const bytes = new Uint8Array(Math.min((text.length - start) >> 1, MAX_SAMPLES));
   let [count, digits, high] = [0, 0, 0];
-  for (let offset = start; offset <= text.length; offset++) {
+  for (let offset = start; offset <= text.length && count <= MAX_SAMPLES; offset++) {
     const value = offset === text.length ? SEPARATOR : digitValue(text.charCodeAt(offset));
     if (value < SEPARATOR) {
       if (digits++ & 1) bytes[count++] = (high << 4) | value;
@@ -41,7 +41,7 @@ export function readHexBytes(name: string, text: string, start = 0): Uint8Array 
       );
     } else digits = 0;
   }
-  checkLimit(name, count, MAX_SAMPLES, "bytes");
+  checkLimit(name, count, MAX_SAMPLES, "bytes or more");
   if (count === 0) throw new InputError(`${name} has no hex digits`);
   return bytes.slice(0, count);
 }
@@ -60,7 +60,7 @@ export function readHexWords(name: string, text: string): Int32Array {
     }
     words[count++] = Number.parseInt(word, 16);
   }
-  if (count === 0) throw new InputError(`${name} has ${counted(0, "word")}`);
+  if (count === 0) throw new InputError(`${name} has no words`);
   return words.subarray(0, count);
 }
 

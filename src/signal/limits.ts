@@ -1,4 +1,5 @@
 import { LimitError } from "../support/errors.ts";
+import { MAX_TEXT_BYTES } from "../support/text.ts";
 import { grouped } from "../support/words.ts";
 
 /** Samples or bytes in one buffer: 23 minutes at 48 kHz. */
@@ -23,4 +24,20 @@ export function checkLimit(name: string, count: number, limit: number, unit: str
     `${name} has ${grouped(count)} ${unit}; the limit is ${grouped(limit)}`,
     help ?? "split it into shorter pieces",
   );
+}
+
+/** Refuses a text of too many values in a fraction of the time that decoding and parsing it would take. */
+export function checkValueCount(name: string, text: Uint8Array): void {
+  // A value and its separator take two bytes at least.
+  if (text.length <= 2 * MAX_SAMPLES || text.length > MAX_TEXT_BYTES) return;
+  let count = 0;
+  let inValue = false;
+  for (let index = 0; index < text.length && count <= MAX_SAMPLES; index++) {
+    const code = text[index];
+    if (code === 0) continue; // the other half of a UTF-16 character
+    const separates = code <= 32 || code === 44 || code === 59 || code === 124; // blanks , ; |
+    if (!separates && !inValue) count++;
+    inValue = !separates;
+  }
+  checkLimit(name, count, MAX_SAMPLES, "values or more");
 }

@@ -2,7 +2,7 @@ import { InputError } from "../support/errors.ts";
 import { decodeText } from "../support/text.ts";
 import { counted } from "../support/words.ts";
 import { looksLikeHex, readHexBytes, readHexWords } from "./hex.ts";
-import { checkLimit, MAX_FILE_BYTES, MAX_SAMPLES } from "./limits.ts";
+import { checkLimit, checkValueCount, MAX_FILE_BYTES, MAX_SAMPLES } from "./limits.ts";
 import { extensionOf, refuseForeign } from "./magic.ts";
 import { fracFlag, MAX_FRACTION_BITS, Scaler } from "./scale.ts";
 import type { ReadOptions, Signal, Track } from "./signal.ts";
@@ -28,6 +28,7 @@ export function readSignal({ name, bytes }: { name: string; bytes: Uint8Array },
       "if it is text, rename it; if it is raw samples, add a header with sox",
     );
   }
+  checkValueCount(name, bytes);
   const text = decodeText(bytes, name, { help: "give a WAV, CSV or text file; sox can add a header to raw samples" });
   if (extension === "hex") return integerSignal(name, readHexWords(name, text), options, []);
   return readText(name, text, options, false);

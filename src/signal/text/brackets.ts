@@ -1,4 +1,5 @@
 import { InputError } from "../../support/errors.ts";
+import { lineAt } from "../../support/text.ts";
 import { counted, quoted } from "../../support/words.ts";
 import type { Collector } from "./collector.ts";
 import { ALL_COLUMNS, chooseColumn } from "./columns.ts";
@@ -13,12 +14,12 @@ export interface Opening {
 
 /** What may stand before the bracket: a notebook's prompt, an assignment, and calls such as `np.array(` or R's `c`. */
 const LEAD_IN = /^\s*(?:Out ?\[\d+\]: *)?(?:[^=]{1,120}= *|[\w.]+ *<- *)?(?:(?:[a-z][\w.]*\( *)*(?=[[{])|c?(?=\())/i;
-const LIST_START = /^[[{(][[{(\s]*(?:$|[\d.+\u2212\u2013,#%/\])}-]|"[\d.-]|nan\b|inf\b|np\.)/i;
+const LIST_START = /^[[{(][[{(\s]*(?:$|[\d.+\u2212\u2013,#%/\])}-]|"[\d.-]|(?:nan|inf|infinity|null|none)\b|np\.)/i;
 
 /** What may follow it: the rest of such a call, a transpose, and a semicolon. */
-const LEAD_OUT = /(?:\s*,\s*(?:dtype|shape)=(?:\([\d, ]*\)|[\w.'"<>]+))*(?:\s*\))*(\.?')?/y;
+const LEAD_OUT = /(?:\s*,\s*(?:dtype|shape)=(?:\([\d, ]*\)|[\w.'"<>]+)){0,2}(?:\s*\)){0,8}(\.?')?/y;
 
-const COMMENT = String.raw`(?:#|(?<!\d)%|\/\/)[^\r\n]*|\/\*[^]*?(?:\*\/|$)`;
+const COMMENT = String.raw`(?:#|(?<!\d)%|\/\/|\x60{3})[^\r\n]*|\/\*[^]*?(?:\*\/|$)`;
 const VALUE = String.raw`np\.\w+\([^()\s]*\)|(?:[^\s,;[\]{}()#/.]|\/(?![/*])|\.(?!\.\.)){1,2000}`;
 const TOKEN = String.raw`\r\n|[^\S\r\n]+|${COMMENT}|\.\.\.[ \t]*(?:%[^\r\n]*)?(?=[\r\n])|(${VALUE}|\.\.\.)|[^]`;
 
@@ -80,7 +81,7 @@ function scan(
     const [token, value] = match;
     if (value === undefined && !",;[]{}()".includes(token)) {
       if (token.startsWith("...")) wrapped = true;
-      const breaks = token.match(/\r\n?|\n/g)?.length ?? 0;
+      const breaks = token === " " ? 0 : lineAt(token, token.length) - 1;
       line += breaks;
       if (breaks === 0 || onLine === 0) continue;
       if (previous === ",") wrapped = true;

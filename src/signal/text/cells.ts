@@ -45,19 +45,19 @@ export class CellSplitter {
     return data[0].map((cell) => cell.trim().replace(/^"([^"]*)"$/, "$1"));
   }
 
-  /** Visits the cells of a line of any length, holding few at a time. Empty cells at either end are left out. */
+  /** Visits the cells of a line of any length, holding few at a time. Empty cells at its end are left out. */
   forEach(line: string, visit: (cell: string) => void): void {
+    // A comma inside a quoted number is no place to cut.
     const boundary = this.delimiter === " " ? /\s+/g : new RegExp(`[${this.delimiter}](?!\\d+")`, "g");
-    let [started, gap] = [false, false];
+    let gap = false;
     for (let start = 0; start < line.length; ) {
       boundary.lastIndex = start + MAX_ROW_LENGTH;
       const cut = boundary.exec(line);
       for (const cell of this.split(line.slice(start, cut?.index))) {
-        if (cell === "") gap = started;
+        if (cell === "") gap = true;
         else {
           if (gap) visit("");
           visit(cell);
-          started = true;
         }
       }
       start = cut ? boundary.lastIndex : line.length;

@@ -1,7 +1,7 @@
 import { InputError } from "../../support/errors.ts";
 import { grouped, quoted } from "../../support/words.ts";
 import { checkLimit, MAX_SAMPLES } from "../limits.ts";
-import { couldBeThousands, helpFor, type Mark, parseNumber } from "./numbers.ts";
+import { couldBeThousands, helpFor, type Mark, parseNumber, shortInteger } from "./numbers.ts";
 
 /** The first number seen with a given decimal mark, and whether any has shown that the mark is not for thousands. */
 interface MarkUse {
@@ -40,6 +40,11 @@ export class Collector {
   add(cell: string, line: number): void {
     if (this.count === this.numbers.length) this.grow();
     this.lines[this.count] = line;
+    this.numbers[this.count] = (this.marks.none && shortInteger(cell)) ?? this.parse(cell);
+    this.count++;
+  }
+
+  private parse(cell: string): number {
     const spelling = parseNumber(cell);
     if (spelling === undefined) {
       const cause = cell === "" ? "a value is missing" : `${quoted(cell)} is not a number`;
@@ -51,7 +56,7 @@ export class Collector {
     this.marks[mark] ??= { cell, index: this.count, certain: mark === "none" };
     const use = this.marks[mark];
     use.certain ||= !couldBeThousands(cell);
-    this.numbers[this.count++] = value;
+    return value;
   }
 
   /** Where value `index` was written: its line, and its place in the list if it shares that line. */

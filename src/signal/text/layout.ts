@@ -2,7 +2,7 @@ import { InputError } from "../../support/errors.ts";
 import { grouped, quoted } from "../../support/words.ts";
 import { MAX_ROW_LENGTH } from "../limits.ts";
 import { CellSplitter, type Delimiter, detectDelimiter } from "./cells.ts";
-import { LineReader } from "./lines.ts";
+import { hasOddQuotes, LineReader } from "./lines.ts";
 import { isLabel, parseNumber } from "./numbers.ts";
 
 export interface Row {
@@ -45,7 +45,7 @@ export function findLayout(name: string, text: string, inline: boolean): Layout 
   const declared = more ? (/^"?sep=([\t;|,])"?[\s;|,]*$/i.exec(reader.text)?.[1] as Delimiter | undefined) : undefined;
   if (declared) more = reader.advance();
   for (; more && lines.length < SAMPLE_LINES && characters < SAMPLE_CHARACTERS; more = reader.advance()) {
-    lines.push({ line: reader.number, text: reader.text.slice(0, MAX_ROW_LENGTH), comment: reader.comment });
+    lines.push({ line: reader.number, text: shortened(reader.text), comment: reader.comment });
     characters += Math.min(reader.text.length, MAX_ROW_LENGTH);
   }
 
@@ -77,6 +77,13 @@ export function findLayout(name: string, text: string, inline: boolean): Layout 
   return layout.commaInDoubt && layout.body.some(settled) ? arrange(";") : layout;
 }
 
+/** The start of a very long line, cut outside quotes. */
+function shortened(line: string): string {
+  if (line.length <= MAX_ROW_LENGTH) return line;
+  const start = line.slice(0, MAX_ROW_LENGTH);
+  return hasOddQuotes(start) ? start.slice(0, start.lastIndexOf('"')) : start;
+}
+
 /**
  * Finds where titles and headers end, or -1. A row that might be damaged data counts as data, so that it draws an
  * error and is not dropped.
@@ -86,14 +93,18 @@ function firstDataRow(rows: readonly Row[]): number {
   const last = rows.filter((row) => row.cells.some(isNumber)).slice(-9);
   const alike = (row: Row): Row[] => last.filter((other) => other.cells.length === row.cells.length);
   const typical = last.map(alike).reduce((best, group) => (group.length >= best.length ? group : best), []);
-  const width = typical[0]?.cells.length;
-  const isNumeric = (column: number): boolean =>
-    2 * typical.filter((row) => isNumber(row.cells[column])).length >= typical.length;
+  const width = typical[0]?.cells.length ?? 0;
+  const numeric = [...(typical[0]?.cells.keys() ?? [])].filter(
+    (column) => 2 * typical.filter((row) => isNumber(row.cells[column])).length >= typical.length,
+  );
 
   let start = rows.findIndex(({ cells }, index) => {
-    if (cells.every((cell) => cell === "" || isLabel(cell)) || isPandasHeader(cells, rows[index + 1])) return false;
+    // In a row of units a dash is "none"; on its own it is a missing value.
+    const isHeading = (cell: string): boolean => cell === "" || isLabel(cell) || (cell === "-" && cells.length > 1);
+    if (cells.every(isHeading) || isPandasHeader(cells, rows[index + 1])) return false;
     if (!cells.some(isLabel)) return true;
-    return cells.length === width && !cells.some((cell, column) => isLabel(cell) && isNumeric(column));
+    // Over a single column, "29 taps" is a title.
+    return width > 1 && numeric.every((column) => column < cells.length && !isLabel(cells[column]));
   });
   const isMixed = ({ cells }: Row): boolean => cells.length === width && cells.some(isNumber) && cells.some(isLabel);
   const isHeader = ({ cells }: Row): boolean => cells.length === width && cells.every(isLabel);
@@ -101,7 +112,9 @@ function firstDataRow(rows: readonly Row[]): number {
     if (isLabel(rows[start - 1].cells[0]) && !(start > 1 && isHeader(rows[start - 2]))) break;
     start--;
   }
-  return start;
+  // Under the header of a single column, "about 5" is a damaged value and not a second title.
+  const isAnnotated = ({ cells }: Row): boolean => cells.length === 2 && isNumber(cells[1]) && !/[:=]$/.test(cells[0]);
+  return width === 1 && start > 1 && isHeader(rows[start - 2]) && isAnnotated(rows[start - 1]) ? start - 1 : start;
 }
 
 /** A data frame without column names is saved under the header `,0,1,2`, and its rows are numbered from 0. */

@@ -4,7 +4,7 @@ import { SPREADSHEET_ERROR } from "./numbers.ts";
 /** A comment after a number. A percent sign needs a blank before it and words after it, as `50 %` is no comment. */
 const TRAILING_COMMENT = /(?<=[\d.,;])(?:[ \t]{0,80}(?:#|\/\/)|[ \t]{1,80}%(?=[ %]*[^\s,;|%]))/;
 
-/** Steps through the lines of a text that hold something, leaving out comments. It keeps no line but the current one. */
+/** Steps through the lines of a text that hold something, leaving out comments and Markdown's code fences. */
 export class LineReader {
   /** The current line, without its comment but with its blanks. A quoted cell may carry it over several lines. */
   text = "";
@@ -38,8 +38,8 @@ export class LineReader {
       const content = this.text.trimStart();
       if (content === "") this.afterBlank = true;
       else if (!this.special) return true;
-      else if (/^(?:#|%|\/\/)/.test(content) && !SPREADSHEET_ERROR.test(content.trimEnd())) {
-        this.comment = content.replace(/^[#%/]+ */, "");
+      else if (/^(?:#|%|\/\/|```)/.test(content) && !SPREADSHEET_ERROR.test(content.trimEnd())) {
+        this.comment = content.replace(/^(?:[#%/]+ *|`.*)/, "");
       } else {
         this.dropComment();
         this.closeQuotes();
@@ -55,9 +55,9 @@ export class LineReader {
     let special = false;
     for (; end < source.length; end++) {
       const code = source.charCodeAt(end);
-      if (code > 47) continue;
+      if (code > 47 && code !== 96) continue;
       if (code === 10 || code === 13) break;
-      if (code === 34 || code === 35 || code === 37 || code === 47) special = true; // " # % /
+      if (code === 34 || code === 35 || code === 37 || code === 47 || code === 96) special = true; // " # % / `
     }
     this.special = special;
     this.next = end + (source.charCodeAt(end) === 13 && source.charCodeAt(end + 1) === 10 ? 2 : 1);
@@ -86,7 +86,7 @@ export class LineReader {
   }
 }
 
-function hasOddQuotes(text: string): boolean {
+export function hasOddQuotes(text: string): boolean {
   let odd = false;
   for (let index = text.indexOf('"'); index >= 0; index = text.indexOf('"', index + 1)) odd = !odd;
   return odd;

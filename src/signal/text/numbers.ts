@@ -1,4 +1,4 @@
-/** How a number marks its fraction. A `point` or `comma` with three digits after it could also mark thousands. */
+/** How a number marks its fraction. */
 export type Mark = "none" | "point" | "comma";
 
 export interface Spelling {
@@ -19,21 +19,36 @@ const GROUPINGS: readonly (readonly [pattern: RegExp, separators: RegExp, mark?:
 const MAX_LENGTH = 1200;
 
 export function isPlainNumber(text: string): boolean {
-  return text.length <= MAX_LENGTH && PLAIN.test(text);
+  return shortInteger(text) !== undefined || (text.length <= MAX_LENGTH && PLAIN.test(text));
+}
+
+/** Nearly every cell of a long recording is a short integer, which this reads without a pattern or an allocation. */
+export function shortInteger(cell: string): number | undefined {
+  const start = cell.charCodeAt(0) === 45 ? 1 : 0;
+  if (cell.length === start || cell.length > 10) return undefined;
+  let value = 0;
+  for (let index = start; index < cell.length; index++) {
+    const digit = cell.charCodeAt(index) - 48;
+    if (digit < 0 || digit > 9) return undefined;
+    value = 10 * value + digit;
+  }
+  return start === 1 ? 0 - value : value;
 }
 
 /** Reads a trimmed cell as a number in any accepted spelling. */
-export function parseNumber(cell: string, allowGroups = true): Spelling | undefined {
+export function parseNumber(cell: string): Spelling | undefined {
   if (cell.length > MAX_LENGTH) return undefined;
   if (PLAIN.test(cell)) return { value: Number(cell), mark: cell.includes(".") ? "point" : "none" };
-  // Typeset minus signs, Fortran's exponent letter and C's float suffix.
+  if (/^-?\d+,\d+$/.test(cell)) return { value: Number(cell.replace(",", ".")), mark: "comma" };
+  // Full-width digits, typeset minus signs, Fortran's exponent letter and C's float suffix.
   let text = cell
+    .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize("NFKC"))
     .replace(/[\u2010-\u2013\u2212]/g, "-")
     .replace(/(?<=[\d.])d(?=[+-]\d+$)/i, "e")
     .replace(/(?<=\.\d*|e[+-]?\d+)f$/i, "");
   const hex = /^([+-]?)(0x[\da-f]+)$/i.exec(cell);
   if (hex) return { value: hex[1] === "-" ? -Number(hex[2]) : Number(hex[2]), mark: "none" };
-  const grouping = allowGroups ? GROUPINGS.find(([pattern]) => pattern.test(text)) : undefined;
+  const grouping = GROUPINGS.find(([pattern]) => pattern.test(text));
   if (grouping) text = text.replace(grouping[1], "");
   const mark = grouping?.[2] ?? (text.includes(",") ? "comma" : text.includes(".") ? "point" : "none");
   text = text.replace(/,(?=\d)/, ".");
@@ -68,6 +83,8 @@ export function helpFor(cell: string): string | undefined {
   if (/\.\.\.|…/.test(start)) return "the list was printed with values left out; save it whole, as numpy.savetxt does";
   if (start.endsWith("*")) return "MATLAB printed a common factor; paste the output of mat2str instead";
   if (/[\d.][ij]\)?$/.test(start)) return "give the real and imaginary parts as two inputs";
-  if (/^\S+(\s+[+-]?[\d.]+)+$/.test(start)) return "use one separator throughout, and semicolons beside decimal commas";
+  if (/^\([\d.,]+\)$|^[\d.,]+-$/.test(start)) return "write a negative number with a minus sign in front";
+  if (/^[+-]?[\d.]+[\s,;][\d\s,;.+-]+$/.test(start))
+    return "use one separator throughout, and semicolons beside decimal commas";
   return /^[+-]?\d+\/\d+$|\d\s?%$/.test(start) ? "write it as a decimal, such as 0.25" : undefined;
 }

@@ -1,5 +1,4 @@
 import { InputError } from "../../support/errors.ts";
-import { checkLimit, MAX_SAMPLES } from "../limits.ts";
 import { DEFAULT_FRACTION_BITS, fracFlag, Scaler } from "../scale.ts";
 import type { ReadOptions, Signal } from "../signal.ts";
 import { findOpening, readBrackets } from "./brackets.ts";
@@ -8,24 +7,11 @@ import { readTable } from "./table.ts";
 
 /** Reads the numbers of a file's text, or of a list from the command line if `inline`. */
 export function readText(name: string, text: string, options: ReadOptions, inline: boolean): Signal {
-  // Every value takes two characters at least, so only a longer text can be over the limit.
-  if (text.length > 2 * MAX_SAMPLES) checkLimit(name, countValues(text), MAX_SAMPLES, "values");
   const numbers = new Collector(name, inline);
   const opening = findOpening(name, text);
   if (opening) readBrackets(text, opening, options.column, numbers);
   else readTable(joinColumnBlocks(text), options.column, numbers);
   return options.type === "byte" ? asBytes(numbers) : asWords(numbers, options);
-}
-
-function countValues(text: string): number {
-  let [count, inValue] = [0, false];
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    const separates = code <= 32 || code === 44 || code === 59 || code === 124; // blanks , ; |
-    if (!separates && !inValue) count++;
-    inValue = !separates;
-  }
-  return count;
 }
 
 /** MATLAB and Octave print a long row in blocks headed "Columns 1 through 7". This makes it one row again. */

@@ -7,16 +7,17 @@ import { findLayout, type Layout, usedWidth } from "./layout.ts";
 import { LineReader } from "./lines.ts";
 import { isPlainNumber } from "./numbers.ts";
 
+/** A comma with leading zeros after it, as in 1,000 or 0,05, is more likely inside a number than between two. */
+const SPLIT_NUMBER = /(?<![\d.])(?:[1-9]\d{0,2},0\d\d|0,0\d{1,20})(?![\d.])/;
+
 /** Reads a row, a column, or the chosen column of a table. */
 export function readTable(text: string, wanted: string | undefined, numbers: Collector): void {
   const layout = findLayout(numbers.name, text, numbers.inline);
   const column = pickColumn(layout, wanted, numbers);
   const lines = new LineReader(numbers.name, text);
   while (lines.number < layout.body[0].line) lines.advance();
-  if (column === ALL_COLUMNS) {
-    do layout.splitter.forEach(lines.text, (cell) => numbers.add(cell, lines.number));
-    while (lines.advance());
-  } else readColumn(lines, layout, column, numbers);
+  if (column === ALL_COLUMNS) readRows(lines, layout, numbers);
+  else readColumn(lines, layout, column, numbers);
   numbers.checkMarks(layout.splitter.delimiter === ";");
 
   const { preamble, headers } = layout;
@@ -43,7 +44,12 @@ function pickColumn(layout: Layout, wanted: string | undefined, numbers: Collect
   const named = wanted !== undefined && columnsNamed(wanted, headers).length > 0;
   const filled = filledColumns(layout);
   const width = Math.max(usedWidth(headers[0] ?? []), ...body.map((row) => usedWidth(row.cells)));
-  if (filled.length === 1 && !named) return filled[0];
+  if (filled.length === 1 && !named) {
+    if (wanted !== undefined && !/^(?:0|all)$/.test(wanted) && layout.preamble.length > 0) {
+      numbers.notes.push(`${numbers.name}: has only one column, so --column ${quoted(wanted)} does not apply to it`);
+    }
+    return filled[0];
+  }
   // A title may have as many words as the row below it has numbers, so only a delimited header makes that a table.
   const headed = splitter.delimiter !== " " && layout.preamble.length > 0 && usedWidth(headers[0] ?? []) > 1;
   if (singleRow && !named && !headed) return ALL_COLUMNS;
@@ -51,15 +57,39 @@ function pickColumn(layout: Layout, wanted: string | undefined, numbers: Collect
   const doubt = commaInDoubt
     ? `if ${quoted(sample.text.trim())} is one number, put the line sep=; at the top or use decimal points`
     : undefined;
-  return chooseColumn({ place: numbers.at(sample.line), width, headers, doubt }, wanted, numbers.notes);
+  const place = numbers.at(sample.line);
+  const column = chooseColumn({ place, width, headers, doubt }, wanted, numbers.notes);
+  if (doubt) numbers.notes.push(`${place}: read as two columns; ${doubt}`);
+  return column;
+}
+
+/** Reads every number from the current line to the end. */
+function readRows(lines: LineReader, { splitter }: Layout, numbers: Collector): void {
+  let [width, uneven] = [0, false];
+  do {
+    const [line, before] = [lines.number, numbers.count];
+    const split = splitter.delimiter === "," ? SPLIT_NUMBER.exec(lines.text) : null;
+    if (split) {
+      throw new InputError(
+        `${numbers.at(line)}: ${quoted(split[0])} could be one number or two`,
+        "remove thousands separators and use decimal points, or put a blank after each comma",
+      );
+    }
+    splitter.forEach(lines.text, (cell) => numbers.add(cell, line));
+    const count = numbers.count - before;
+    width ||= count;
+    if (count === 0 || count === width || uneven) continue;
+    uneven = true;
+    numbers.notes.push(`${numbers.at(line)}: this row has ${counted(count, "value")}, and the first has ${width}`);
+  } while (lines.advance());
 }
 
 /** Reads from the current line to the end. */
 function readColumn(lines: LineReader, layout: Layout, column: number, numbers: Collector): void {
   const [first] = layout.body;
-  const alone = filledColumns(layout).length === 1;
   const narrowest = usedWidth(first.cells);
   const widest = Math.max(first.cells.length, layout.headers[0]?.length ?? 0);
+  const hasHeader = layout.headers.includes(layout.preamble.at(-1)?.cells ?? []);
   // An empty cell is an error, and an empty row worth a note, only once another number has followed it.
   let emptyCell: number | undefined;
   let [afterEmptyRow, firstGap, gaps] = [false, 0, 0];
@@ -67,8 +97,10 @@ function readColumn(lines: LineReader, layout: Layout, column: number, numbers: 
     const line = lines.number;
     afterEmptyRow ||= lines.afterBlank;
     let cell = lines.text;
-    if (narrowest !== 1 || !alone || !isPlainNumber(cell)) {
-      checkLimit(numbers.at(line), cell.length, MAX_ROW_LENGTH, "characters", "put one sample on each line");
+    if (cell.length > MAX_ROW_LENGTH) {
+      checkLimit(numbers.at(line), cell.length, MAX_ROW_LENGTH, "characters", "use --column all, or one sample a line");
+    }
+    if (column > 0 || narrowest > 1 || !isPlainNumber(cell)) {
       const cells = layout.splitter.split(lines.text);
       const used = usedWidth(cells);
       // A lone pair of quotes is how pandas writes a missing value, so that is a cell and not an empty row.
@@ -101,7 +133,7 @@ function readColumn(lines: LineReader, layout: Layout, column: number, numbers: 
         "fill it in, with 0 if that is meant, or remove the row",
       );
     }
-    if (afterEmptyRow && numbers.count > 0 && gaps++ === 0) firstGap = line;
+    if (afterEmptyRow && (numbers.count > 0 || hasHeader) && gaps++ === 0) firstGap = line;
     afterEmptyRow = false;
     numbers.add(cell, line);
   } while (lines.advance());

@@ -91,12 +91,19 @@ function readHeader(name: string, { view, littleEndian, format: { start, end } }
   return { format, codec, channels, validBits: (extensible && half(18)) || declaredBits };
 }
 
-function countFrames(name: string, { view, data, streamed }: Chunks, frameBytes: number): number {
-  const size = data.end - data.start;
-  const spare = size % frameBytes;
-  const isPadding = streamed && spare === 1 && size % 2 === 0 && view.getUint8(data.end - 1) === 0;
+function countFrames(name: string, { view, data, streamed, notes }: Chunks, frameBytes: number): number {
+  let size = data.end - data.start;
+  // Without a length, only its value tells the zero that pads an odd size from a sample. As a sample of one byte it
+  // would be far below silence, so it is taken for padding unless the sample before it is the same.
+  if (streamed && size > 0 && size % 2 === 0 && view.getUint8(data.end - 1) === 0) {
+    if (size % frameBytes === 1) size--;
+    else if (frameBytes === 1 && view.getUint8(data.end - 2) !== 0) {
+      size--;
+      notes.push(`${name}: took the zero byte at its end for padding, not for a sample`);
+    }
+  }
   const frames = Math.floor(size / frameBytes);
-  if (spare !== 0 && !isPadding) {
+  if (size % frameBytes !== 0) {
     throw new InputError(
       `${name} is truncated: its samples end at byte ${grouped(data.end)}, in the middle of frame ${grouped(frames)}`,
       RECOPY,
@@ -111,11 +118,9 @@ function chooseChannels(name: string, channels: number, track: number | undefine
     checkLimit(name, channels, MAX_TRACKS, "channels", "pick one with --track");
     return Array.from({ length: channels }, (_, channel) => channel);
   }
-  // The flag applies to every input, and a mono impulse response should serve whichever channel is picked.
-  if (channels === 1) return [0];
   if (Number.isInteger(track) && track >= 0 && track < channels) return [track];
   throw new InputError(
     `${name} has ${counted(channels, "channel")}, so there is no track ${track}`,
-    `--track takes 0 to ${channels - 1}`,
+    channels === 1 ? "leave out --track" : `--track takes 0 to ${channels - 1}`,
   );
 }
