@@ -11,7 +11,7 @@ export const zimmermannMersenneBoothMultiplier = defineUnit({
   id: "zimmermann1999-booth-mersenne",
   summary: "Booth multiplier with floor(n/2) + 1 rows; for odd n the same circuit as efstathiou2004-booth",
   paper: papers.boothMersenne,
-  after: "R. Zimmermann, 1999",
+  after: "Zimmermann, 1999",
   provenance: "published",
   note:
     "For even n the last digit is 0 or 1, so its row is n AND gates. " +

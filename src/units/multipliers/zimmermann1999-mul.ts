@@ -36,7 +36,7 @@ export const zimmermannMultiplier = defineUnit({
   id: "zimmermann1999-mul",
   summary: "weighted multiplier with n AND and NAND rows; a multiplexer after the tree serves operands of 2^n",
   paper: papers.balancedSets,
-  after: "R. Zimmermann, 1999",
+  after: "Zimmermann, 1999",
   provenance: "reconstructed",
   note:
     "The multiplexer's inputs, and the constant as a row of the tree, follow Beuchat's account of this design. " +
