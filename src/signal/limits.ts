@@ -30,14 +30,15 @@ export function checkLimit(name: string, count: number, limit: number, unit: str
 export function checkValueCount(name: string, text: Uint8Array): void {
   // A value and its separator take two bytes at least.
   if (text.length <= 2 * MAX_SAMPLES || text.length > MAX_TEXT_BYTES) return;
+  // A zero is the other half of a UTF-16 character, and neither starts nor ends a value.
+  const isValue = new Uint8Array(256).fill(1, 33);
+  for (const delimiter of ",;|") isValue[delimiter.charCodeAt(0)] = 0;
   let count = 0;
-  let inValue = false;
-  for (let index = 0; index < text.length && count <= MAX_SAMPLES; index++) {
+  for (let index = 0, previous = 0, end = text.length; index < end; index++) {
     const code = text[index];
-    if (code === 0) continue; // the other half of a UTF-16 character
-    const separates = code <= 32 || code === 44 || code === 59 || code === 124; // blanks , ; |
-    if (!separates && !inValue) count++;
-    inValue = !separates;
+    if (code === 0) continue;
+    count += isValue[code] & ~previous;
+    previous = isValue[code];
   }
-  checkLimit(name, count, MAX_SAMPLES, "values or more");
+  checkLimit(name, count, MAX_SAMPLES, "values");
 }

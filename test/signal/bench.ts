@@ -1,4 +1,4 @@
-// Times reading and writing 1 and 10 minutes of 48 kHz audio: npx tsx test/signal/bench.ts
+// Processor time to read and write 1 and 10 minutes of 48 kHz audio, on Linux: npx tsx test/signal/bench.ts
 
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
@@ -8,8 +8,10 @@ import { readSignal } from "../../src/signal/read.ts";
 import { writeSignal } from "../../src/signal/write.ts";
 
 function timed(action) {
-  const start = performance.now();
-  return [action(), `${((performance.now() - start) / 1000).toFixed(2)} s`];
+  const start = process.cpuUsage();
+  const result = action();
+  const { user, system } = process.cpuUsage(start);
+  return [result, `${((user + system) / 1e6).toFixed(2)} s`];
 }
 
 const [path] = process.argv.slice(2);
