@@ -12,7 +12,7 @@ function blockPrefixes(gates: Gates, bits: readonly Group[], size: number): Grou
   );
 }
 
-function blockGroups(gates: Gates, bits: readonly Group[], size: number): Group[] {
+export function blockGroups(gates: Gates, bits: readonly Group[], size: number): Group[] {
   return blockPrefixes(gates, bits, size).map((groups) => groups[groups.length - 1]);
 }
 
