@@ -70,7 +70,7 @@ export class LineReader {
     if (start < 0) return;
     const [kept, comment] = [this.text.slice(0, start), this.text.slice(start).trim()];
     // Straight after a delimiter, # begins a cell such as "#3".
-    const isCell = /^[,;\t]#\S/.test(this.text.slice(start - 1, start + 2)) || SPREADSHEET_ERROR.test(comment);
+    const isCell = /^(?:[,;]|.\t)#\S/.test(this.text.slice(start - 1, start + 3)) || SPREADSHEET_ERROR.test(comment);
     if (!isCell && !hasOddQuotes(kept)) this.text = kept;
   }
 
