@@ -23,3 +23,8 @@ export function binaryChannelRow(x2: Word, width: number): Word {
 export function joinQuotient(gates: Gates, rows: readonly Word[], x2: Word, core: EndAroundCore): Word {
   return concat(sumMersenneRows(gates, rows, { reduction: "timed", core, zero: "single" }), x2);
 }
+
+/** For the converters whose papers have 2^n, and not 2^(n+k), as the even modulus. */
+export function refusesWideBinaryChannel({ k }: { k: number }): string | undefined {
+  return k === 0 ? undefined : `needs k = 0, not k = ${k}; ext-newcrt-k takes any k`;
+}
