@@ -26,6 +26,10 @@ export function inverse(value: bigint, modulus: bigint): bigint {
   return mod(factor, modulus);
 }
 
+export function largest(...values: readonly bigint[]): bigint {
+  return values.toSorted((a, b) => Number(b - a))[0];
+}
+
 export function pow2(exponent: number): bigint {
   return 1n << BigInt(exponent);
 }

@@ -6,6 +6,8 @@ import { isConstant, not, ONE, type Wire, type Word, ZERO } from "./wires.ts";
 /** What a block may return for `rns units eval` to show: a wire, a word, several words, or a record of those. */
 type Shown = Wire | Word | readonly Word[];
 
+const laterThanAnyPath = 1e6;
+
 /**
  * Builds a netlist. Constants fold and equal gates are shared as they are asked for, so a circuit can be written
  * in its general form and still cost what its special case costs.
@@ -21,8 +23,10 @@ export class Gates {
   private readonly probes: NamedWord[] = [];
   private current = this.blockNumber({ name: "", adapter: false });
 
-  input(name: string, width: number): Word {
+  /** Trees that are built by arrival time take a `late` input last, which makes the path from it short. */
+  input(name: string, width: number, late = false): Word {
     const word = Array.from({ length: width }, () => this.node(Kind.input, ZERO, ZERO, ZERO));
+    if (late) for (const wire of word) this.arrivals[wire >> 1] = laterThanAnyPath;
     this.draft.inputs.push({ name, word });
     return word;
   }

@@ -55,7 +55,7 @@ function setSite(unit: ForwardUnit | ReverseUnit, { n, k = 0, moduli, encoding }
   return { moduli: set, encodings: set.map((modulus) => storedIn(modulus, encoding)) };
 }
 
-function attempt(unit: Unit, options: Options, shape: Shape): Placement | Refusal {
+export function tryToPlace(unit: Unit, options: Options, shape: Shape): Placement | Refusal {
   if (shape.moduli === undefined && !allowsSize(unit, shape.n)) {
     return { refused: `needs ${describeSizes(unit)}, not n = ${shape.n}` };
   }
@@ -66,7 +66,7 @@ function attempt(unit: Unit, options: Options, shape: Shape): Placement | Refusa
 
 /** One unit by itself, outside any processor. */
 export function instantiate(unit: Unit, shape: Shape, options: Options = {}): Placement {
-  const placement = attempt(unit, options, shape);
+  const placement = tryToPlace(unit, options, shape);
   if (isRefusal(placement)) throw new InputError(`${unit.id} ${placement.refused}`);
   return placement;
 }
@@ -143,7 +143,7 @@ export function instancesOf(
   if (!allowsSize(unit, n)) return [];
   const shapes = unit.scope === "set" ? setShapes(unit, n) : channelShapes(unit, n);
   const placements = choices
-    .flatMap((options) => shapes.map((shape) => attempt(unit, options, shape)))
+    .flatMap((options) => shapes.map((shape) => tryToPlace(unit, options, shape)))
     .filter((outcome): outcome is Placement => !isRefusal(outcome));
   return [
     ...new Map(

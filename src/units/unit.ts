@@ -5,7 +5,8 @@ import type { Wire, Word } from "../netlist/wires.ts";
 import type { ChannelEncodingName, EncodingName } from "./encodings.ts";
 import type { Paper } from "./papers.ts";
 
-export type Op = ChannelStep | "rev";
+export const ops = ["add", "sub", "neg", "mul", "sqr", "mac", "sum", "fwd", "get", "rev"] as const;
+export type Op = (typeof ops)[number];
 
 export type OptionValue = string | number;
 /** Each option's values, the default first. */

@@ -23,7 +23,7 @@ export function costOf(unit, shape, options = {}) {
 /** At most 2 slower and 15% larger than a figure worked out independently for the same construction. */
 export function expectCostNear(unit, shape, options, { delay, area }) {
   const cost = costOf(unit, shape, options);
-  const label = `${unit.id} ${JSON.stringify({ ...shape, ...options })}`;
+  const label = `${unit.id} ${describeInstance(instantiate(unit, shape, options))}`;
   expect(cost.delay, `delay of ${label}`).toBeLessThanOrEqual(delay + 2);
   expect(Math.abs(cost.area / area - 1), `area ${cost.area} of ${label}`).toBeLessThanOrEqual(0.15);
 }

@@ -1,0 +1,57 @@
+import { InvalidArgumentError } from "commander";
+import { InputError } from "../support/errors.ts";
+import { quoted } from "../support/words.ts";
+
+/** For an option that may be given several times. */
+export function collect(value: string, previous: readonly string[] | undefined): string[] {
+  return [...(previous ?? []), value];
+}
+
+/** An integer in decimal, hexadecimal or binary. Undefined if the text is not one. */
+export function integerOf(text: string): bigint | undefined {
+  const [, sign, digits] = /^([-+\u2212]?)(0x[\da-f]+|0b[01]+|\d+)$/i.exec(text.trim().replaceAll("_", "")) ?? [];
+  return digits === undefined ? undefined : (sign === "" || sign === "+" ? 1n : -1n) * BigInt(digits);
+}
+
+export function integerArgument(text: string, what: string): bigint {
+  const value = integerOf(text);
+  if (value === undefined) throw new InputError(`${what} must be an integer, not ${quoted(text)}`);
+  return value;
+}
+
+/** A parser for an option that counts something. It takes 1e6 too. */
+export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === "" ? Number.NaN : Number(text.replaceAll("_", ""));
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    throw new InvalidArgumentError(
+      `It must be a whole number from ${least} ${most === Number.MAX_SAFE_INTEGER ? "up" : `to ${most}`}.`,
+    );
+  };
+}
+
+export function positiveNumber(text: string): number {
+  const value = Number(text.replaceAll("_", ""));
+  if (Number.isFinite(value) && value > 0) return value;
+  throw new InvalidArgumentError("It must be a number above 0.");
+}
+
+/** The values of a repeated `--flag NAME=VALUE`, by name. */
+export function assignments(flag: string, texts: readonly string[] = []): Map<string, string> {
+  const values = new Map<string, string>();
+  for (const text of texts) {
+    const [, name, value] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+    if (name === undefined)
+      throw new InputError(`${flag} takes NAME=VALUE, not ${quoted(text)}`, `for example ${flag} ${examples[flag]}`);
+    if (values.has(name)) throw new InputError(`${flag} ${name} is given twice`);
+    values.set(name, value);
+  }
+  return values;
+}
+
+const examples: Readonly<Record<string, string>> = {
+  "--in": "x=speech.wav",
+  "--out": "y=filtered.wav",
+  "--param": "SHIFT=15",
+  "--frac": "h=12",
+};

@@ -1,0 +1,87 @@
+import { type Command, Option } from "commander";
+import { placeLines, runReport } from "../../report/run.ts";
+import type { EngineName } from "../../sim/simulation.ts";
+import { describeJob, figuresOf } from "../../study/results.ts";
+import { type Job, runTracks } from "../../study/workload.ts";
+import { InputError } from "../../support/errors.ts";
+import { counted, printable } from "../../support/words.ts";
+import { assignments, collect, wholeNumber } from "../arguments.ts";
+import { exitCodeOfStatus } from "../exit-codes.ts";
+import type { Io } from "../io.ts";
+import { type MachineFlags, machineFrom, withMachineOptions } from "../machine-options.ts";
+import { checkDestinations, deliverOutputs } from "../outputs.ts";
+import { Progress } from "../progress.ts";
+import { noteInputs, type WorkloadFlags, withWorkloadOptions, workloadFrom } from "../workload-options.ts";
+
+interface RunFlags extends MachineFlags, WorkloadFlags {
+  readonly out?: string[];
+  readonly engine: EngineName;
+  readonly overflow: "fault" | "wrap";
+  readonly maxCycles?: number;
+  readonly json?: boolean;
+  readonly quiet?: boolean;
+}
+
+export function defineRun(parent: Command, io: Io): void {
+  const command = parent.command("run").description("assemble a program and run it, cycle by cycle");
+  withMachineOptions(withWorkloadOptions(command))
+    .option(
+      "--out <NAME=FILE>",
+      "write an output to a .wav, .csv, .txt or .hex file, or - for standard output",
+      collect,
+    )
+    .addOption(new Option("--engine <name>", "netlists, or plain integers").choices(["gate", "word"]).default("gate"))
+    .addOption(
+      new Option("--overflow <policy>", "stop, or go on as the hardware would")
+        .choices(["fault", "wrap"])
+        .default("fault"),
+    )
+    .option("--max-cycles <count>", "stop after this many cycles (default: grows with the input)", wholeNumber(1))
+    .option("--json", "print the results as JSON")
+    .option("-q, --quiet", "leave out the report")
+    .action((program: string, flags: RunFlags) => run(program, flags, io));
+}
+
+async function run(name: string, flags: RunFlags, io: Io): Promise<void> {
+  const destinations = assignments("--out", flags.out);
+  const piped = [...destinations.values()].includes("-");
+  if (piped && flags.json)
+    throw new InputError("--json and --out NAME=- both need standard output", "the JSON holds the outputs too");
+  const machine = await machineFrom(flags);
+  const workload = workloadFrom(name, flags, io);
+  const programs = workload.programsFor(machine.set);
+  checkDestinations(destinations, programs[0], workload);
+  noteInputs(workload, io);
+
+  const progress = new Progress(io);
+  const { engine, overflow, maxCycles } = flags;
+  const job = runTracks(programs, machine, {
+    engine,
+    overflow,
+    maxCycles,
+    onProgress: (cycles, done) => progress.update(done, () => counted(cycles, "cycle")),
+  });
+  progress.stop();
+
+  const reportTo = piped ? io.err : io.out;
+  if (job.printed !== "" && !flags.json)
+    reportTo.write(printable(job.printed.endsWith("\n") ? job.printed : `${job.printed}\n`));
+  const outputs = job.status === "ok" ? deliverOutputs(destinations, job, workload, io) : [];
+  if (flags.json) io.json(describeJob(job));
+  else if (job.stop === undefined && !flags.quiet) {
+    const title = job.program.inputs.some(({ origin }) => origin === "example")
+      ? `${name}, with its built-in example,`
+      : name;
+    reportTo.write((job.printed === "" ? "" : "\n") + runReport(title, figuresOf(job), outputs, io.style));
+  }
+  explainEnding(job, destinations.size > 0, io);
+  io.exitCode = exitCodeOfStatus[job.status];
+}
+
+function explainEnding({ status, stop, exitCode, overflows }: Job, hasDestinations: boolean, io: Io): void {
+  if (stop !== undefined) io.error(stop.message, stop.help, placeLines(stop));
+  if (status === "exit") io.error(`the program exited with code ${exitCode}`);
+  if (status !== "ok" && hasDestinations) io.note("no output file was written");
+  if (overflows > 0)
+    io.note(`${counted(overflows, "value")} overflowed and wrapped, so the results are not the exact ones`);
+}

@@ -1,0 +1,86 @@
+import { type Command, Option } from "commander";
+import type { Timing } from "../../netlist/cost.ts";
+import { paragraphs, textTable, wrapped } from "../../report/terminal.ts";
+import { comparisonTable, evaluationReport, listTable, showReport } from "../../report/units.ts";
+import { evaluateUnit } from "../../study/unit-evaluation.ts";
+import { compareUnits, entryOf, measureUnit } from "../../study/unit-figures.ts";
+import { catalogue } from "../../units/catalogue.ts";
+import { parseUnitChoice } from "../../units/options.ts";
+import { type Op, ops } from "../../units/unit.ts";
+import { integerArgument } from "../arguments.ts";
+import { exitCodes } from "../exit-codes.ts";
+import type { Io } from "../io.ts";
+import { timingOption } from "../machine-options.ts";
+import { placementFrom, type ShapeFlags, shapeFrom, withShapeOptions } from "../shape-options.ts";
+import { defineVerify } from "./units-verify.ts";
+
+interface UnitFlags extends ShapeFlags {
+  readonly op?: Op;
+  readonly timing?: Timing;
+  readonly gates?: boolean;
+  readonly codes?: boolean;
+  readonly json?: boolean;
+}
+
+const idHelp = "a unit's id, or ID:OPTION=VALUE,...";
+const jsonFlag = ["--json", "print the results as JSON"] as const;
+
+export function defineUnits(parent: Command, io: Io): void {
+  const units = parent.command("units").description("list, measure, try and verify the circuits");
+
+  units
+    .command("list")
+    .description("list the catalogue")
+    .addOption(new Option("--op <op>", "only the units for one operation").choices(ops))
+    .option(...jsonFlag)
+    .action((flags: UnitFlags) => {
+      const entries = ops
+        .filter((op) => op === (flags.op ?? op))
+        .flatMap((op) => catalogue.filter((unit) => unit.op === op).map(entryOf));
+      if (flags.json) io.json({ schema: 1, units: entries });
+      else io.out.write(paragraphs(textTable(listTable(entries), io.style)));
+    });
+
+  withShapeOptions(
+    units.command("show").description("show a unit's source, cost and critical path").argument("<id>", idHelp),
+  )
+    .addOption(timingOption())
+    .option("--gates", "list the critical path gate by gate")
+    .option(...jsonFlag)
+    .action((id: string, flags: UnitFlags) => {
+      const figures = measureUnit(placementFrom(parseUnitChoice(id), flags), flags.timing);
+      if (flags.json) io.json(figures);
+      else io.out.write(showReport(figures, flags.gates ?? false, io.style));
+    });
+
+  withShapeOptions(
+    units.command("eval").description("put operands through a unit, and show the values between its blocks"),
+  )
+    .argument("<id>", idHelp)
+    .argument("<operands...>", "values; for a reverse converter, residues")
+    .option("--codes", "the operands are the bits at the ports, not the values they stand for")
+    .option(...jsonFlag)
+    .action((id: string, texts: string[], flags: UnitFlags) => {
+      const choice = parseUnitChoice(id);
+      const operands = choice.unit.op === "sum" ? (flags.operands ?? Math.max(2, texts.length)) : flags.operands;
+      const values = texts.map((text) => integerArgument(text, "an operand"));
+      const evaluation = evaluateUnit(placementFrom(choice, { ...flags, operands }), values, flags.codes);
+      if (flags.json) io.json(evaluation);
+      else io.out.write(evaluationReport(evaluation, io.style));
+      if (!evaluation.correct) io.exitCode = exitCodes.failed;
+    });
+
+  defineVerify(units, io);
+
+  withShapeOptions(units.command("compare").description("set all the units for one operation side by side"))
+    .addOption(new Option("--op <op>", "the operation").choices(ops).makeOptionMandatory())
+    .addOption(timingOption())
+    .option(...jsonFlag)
+    .action((flags: UnitFlags & { op: Op }) => {
+      const figures = compareUnits(flags.op, shapeFrom(flags), flags.timing);
+      const legend =
+        "Each unit is measured with its own encodings at the ports. Published figures are delay / area in unit gates.";
+      if (flags.json) io.json({ schema: 1, units: figures });
+      else io.out.write(paragraphs(textTable(comparisonTable(figures), io.style), wrapped(legend)));
+    });
+}

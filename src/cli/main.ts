@@ -1,0 +1,68 @@
+import { Command, CommanderError } from "commander";
+import { AssemblyError, renderDiagnostic } from "../asm/diagnostics.ts";
+import { Fault } from "../sim/fault.ts";
+import { LimitError, RnsError } from "../support/errors.ts";
+import { counted, printable } from "../support/words.ts";
+import { defineAsm } from "./commands/asm.ts";
+import { defineConvert } from "./commands/convert.ts";
+import { defineDisasm } from "./commands/disasm.ts";
+import { definePaths } from "./commands/paths.ts";
+import { defineRun } from "./commands/run.ts";
+import { defineUnits } from "./commands/units.ts";
+import { exitCodeOfStatus, exitCodes } from "./exit-codes.ts";
+import { packagePath, readText } from "./files.ts";
+import type { Io } from "./io.ts";
+
+const commands = [defineRun, definePaths, defineConvert, defineAsm, defineDisasm, defineUnits];
+
+export function commandLine(io: Io): Command {
+  const { version } = JSON.parse(readText(packagePath("package.json"))) as { version: string };
+  const program = new Command("rns")
+    .description("Assemble and run programs on a residue number system DSP made of gate-level netlists.")
+    .version(version)
+    .exitOverride()
+    .configureOutput({ writeOut: (text) => io.out.write(text), writeErr: (text) => io.err.write(printable(text)) })
+    .addHelpText(
+      "after",
+      "\nTo start:\n  rns run fir\n  rns run fir --moduli three:n=12,k=4 --in x=speech.wav --in h=taps.txt --out y=filtered.wav",
+    );
+  for (const define of commands) define(program, io);
+  return program;
+}
+
+/** Runs one command and returns its exit code. It never throws. */
+export async function main(argv: readonly string[], io: Io): Promise<number> {
+  try {
+    await commandLine(io).parseAsync(argv, { from: "user" });
+    return io.exitCode;
+  } catch (error) {
+    return reportFailure(error, io);
+  }
+}
+
+export function reportFailure(error: unknown, io: Io): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? exitCodes.success : exitCodes.usage;
+  if (error instanceof AssemblyError) {
+    const { red, bold, blue, cyan } = io.ink;
+    const paint = { error: red.bold, message: bold, gutter: blue, note: cyan, help: cyan };
+    const { diagnostics, truncated } = error;
+    const total =
+      diagnostics.length > 1 ? [counted(diagnostics.length, "error") + (truncated ? "; there may be more" : "")] : [];
+    io.err.write(
+      `${[...diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, paint)), ...total].join("\n\n")}\n`,
+    );
+    return exitCodes.assembly;
+  }
+  if (error instanceof RnsError) {
+    io.error(error.message, error.help);
+    return error instanceof Fault
+      ? exitCodeOfStatus[error.status]
+      : error instanceof LimitError
+        ? exitCodes.limit
+        : exitCodes.usage;
+  }
+  const detail =
+    error instanceof Error ? ((process.env.RNS_DEBUG && error.stack) ?? "") || error.message : String(error);
+  io.error(`internal error: ${detail}`, "this is a bug in rns-dsp; RNS_DEBUG=1 shows where it is");
+  return exitCodes.internal;
+}

@@ -1,0 +1,60 @@
+import { resolve } from "node:path";
+import type { Program } from "../asm/program.ts";
+import { preview } from "../report/run.ts";
+import { checkWritable, writeSignal } from "../signal/write.ts";
+import type { Buffer } from "../sim/memory.ts";
+import type { Job, Workload } from "../study/workload.ts";
+import { InputError } from "../support/errors.ts";
+import { counted, listed, quoted } from "../support/words.ts";
+import { checkCanWrite, writeWhole } from "./files.ts";
+import type { Io } from "./io.ts";
+
+/** Refuses, before the run, any `--out` that could not be honoured after it. */
+export function checkDestinations(
+  destinations: ReadonlyMap<string, string>,
+  program: Program,
+  workload: Workload,
+): void {
+  const taken = new Set<string>();
+  for (const [name, path] of destinations) {
+    const output = program.outputs.find((candidate) => candidate.name === name);
+    if (output === undefined) {
+      const names = program.outputs.map((candidate) => candidate.name);
+      throw new InputError(
+        `the program has no output ${quoted(name)}`,
+        names.length > 0 ? `it has ${listed(names)}` : "it declares none; see .output",
+      );
+    }
+    checkWritable(path, output.type, workload.likenessOf(program, output));
+    if (path === "-") continue;
+    if (taken.has(resolve(path))) throw new InputError(`two outputs would be written to ${path}`);
+    taken.add(resolve(path));
+    checkCanWrite(path);
+  }
+}
+
+/** Writes the outputs that have a destination, and says for each output where it went or how it starts. */
+export function deliverOutputs(
+  destinations: ReadonlyMap<string, string>,
+  job: Job,
+  workload: Workload,
+  io: Io,
+): [string, string][] {
+  return job.program.outputs.map((output) => {
+    const { name, length, type } = output;
+    const tracks = job.tracks.map(({ outputs }) => outputs.get(name) as Buffer);
+    const like = workload.likenessOf(job.program, output);
+    const path = destinations.get(name);
+    const each = tracks.length > 1 ? ` in each of ${tracks.length} tracks` : "";
+    if (path === undefined)
+      return [name, preview(tracks[0], like?.fractionBits ?? 0) + (each && ` in the first of ${tracks.length} tracks`)];
+    const { bytes, notes } = writeSignal(path, tracks, like);
+    if (path === "-") io.out.write(bytes);
+    else writeWhole(path, bytes);
+    io.note(...notes);
+    return [
+      name,
+      `${counted(length, type === "byte" ? "byte" : "value")}${each}, written to ${path === "-" ? "standard output" : path}`,
+    ];
+  });
+}

@@ -1,0 +1,92 @@
+import { assemble as assembleFor } from "./asm/assemble.ts";
+import type { AssembleOptions, InputData, Program } from "./asm/program.ts";
+import type { Machine } from "./machine/machine.ts";
+import { buildMachine as build } from "./machine/machine.ts";
+import type { MachineSettings } from "./machine/settings.ts";
+import type { EngineName, StuckGate } from "./sim/simulation.ts";
+import { describeJob, describeMachine, type PathsResult, type RunResult } from "./study/results.ts";
+import { runTracks, targetOf } from "./study/workload.ts";
+import { InputError } from "./support/errors.ts";
+
+export { AssemblyError, type Diagnostic } from "./asm/diagnostics.ts";
+export type { ChannelResult, PathsResult, RunResult, UnitResult } from "./study/results.ts";
+export { InputError, LimitError, RnsError } from "./support/errors.ts";
+export type { MachineSettings, StuckGate };
+
+/** A machine that has been built. Make one with `buildMachine` to use it for many runs. */
+export interface Processor {
+  /** What `rns paths --json` prints. */
+  readonly paths: PathsResult;
+}
+
+const machines = new WeakMap<object, Machine>();
+
+export function buildMachine(settings: MachineSettings = {}): Processor {
+  const machine = build(settings);
+  const processor = { paths: describeMachine(machine) };
+  machines.set(processor, machine);
+  return processor;
+}
+
+/** Integers, or integers that stand for `values[i] / 2^fractionBits`. */
+export type Input = ArrayLike<number> | { readonly values: ArrayLike<number>; readonly fractionBits: number };
+
+export interface ProgramOptions {
+  readonly machine?: Processor | MachineSettings;
+  /** With none, the program's built-in example is used. */
+  readonly inputs?: Readonly<Record<string, Input>>;
+  readonly parameters?: Readonly<Record<string, number | bigint>>;
+  /** What to call the source in messages. */
+  readonly name?: string;
+  /** Gives the text of an included file. Without it, `.include` is refused. */
+  readonly include?: (path: string, from: string) => { name: string; text: string };
+}
+
+export interface RunOptions extends ProgramOptions {
+  readonly engine?: EngineName;
+  readonly overflow?: "fault" | "wrap";
+  readonly maxCycles?: number;
+  readonly stuckGates?: readonly StuckGate[];
+}
+
+function machineOf({ machine = {} }: ProgramOptions): Machine {
+  return machines.get(machine) ?? build(machine as MachineSettings);
+}
+
+function inputData(name: string, input: Input, type: "word" | "byte"): InputData {
+  const { values: given, fractionBits } = "fractionBits" in input ? input : { values: input, fractionBits: 0 };
+  const values = type === "word" ? Int32Array.from(given) : Uint8Array.from(given);
+  const misfit = values.findIndex((value, index) => value !== given[index]);
+  if (misfit < 0) return { values, fractionBits };
+  throw new InputError(
+    `input ${name}[${misfit}] is ${given[misfit]}, which is not ${type === "word" ? "a signed 32-bit integer" : "a byte"}`,
+  );
+}
+
+function programOf(text: string, machine: Machine, options: ProgramOptions): Program {
+  const inputs: AssembleOptions["inputs"] = new Map(
+    Object.entries(options.inputs ?? {}).map(([name, input]) => [name, ({ type }) => inputData(name, input, type)]),
+  );
+  const parameters = Object.entries(options.parameters ?? {}).map(([name, value]): [string, bigint] => {
+    if (typeof value === "bigint" || Number.isInteger(value)) return [name, BigInt(value)];
+    throw new InputError(`parameter ${name} must be an integer, not ${value}`);
+  });
+  const source = { name: options.name ?? "program.s", text };
+  return assembleFor(source, {
+    target: targetOf(machine.set),
+    include: options.include,
+    inputs,
+    parameters: new Map(parameters),
+  });
+}
+
+/** The machine words of a program's text section. */
+export function assemble(source: string, options: ProgramOptions = {}): Uint32Array {
+  return programOf(source, machineOf(options), options).text;
+}
+
+/** Assembles and runs a program, and returns what `rns run --json` prints. A fault is a `status`, not an exception. */
+export function run(source: string, options: RunOptions = {}): RunResult {
+  const machine = machineOf(options);
+  return describeJob(runTracks([programOf(source, machine, options)], machine, options));
+}

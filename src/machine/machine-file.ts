@@ -1,0 +1,35 @@
+import { stringify } from "yaml";
+import { z } from "zod";
+import { formatVersion, readYaml } from "../support/yaml.ts";
+import type { MachineSettings } from "./settings.ts";
+
+/** YAML reads `moduli: 7` as a number and `moduli: [3, 5, 7]` as a list. */
+const moduli = z
+  .union([z.string(), z.int(), z.array(z.union([z.string(), z.int()]))], {
+    error: "expected a family or a list of moduli",
+  })
+  .transform((value) => [value].flat().join(","));
+
+const choices = z
+  .union([z.string(), z.array(z.string())], { error: "expected a list of choices, each [MODULUS=]NAME" })
+  .transform((value) => [value].flat());
+
+export const machineFields = {
+  moduli: moduli.optional(),
+  units: choices.optional(),
+  encodings: choices.optional(),
+  clock: z.number().positive().optional(),
+  timing: z.enum(["unit", "fanout"]).optional(),
+  forwarding: z.boolean().optional(),
+};
+
+const machineFile = z.strictObject({ version: formatVersion(1), ...machineFields });
+
+export function readMachineFile(name: string, text: string): MachineSettings {
+  const { version: _version, ...settings } = readYaml(name, text, machineFile).value;
+  return settings;
+}
+
+export function writeMachineFile(settings: MachineSettings): string {
+  return stringify({ version: 1, ...settings });
+}

@@ -1,0 +1,140 @@
+import { limits } from "../../isa/presets.ts";
+import { exactLog2, pow2 } from "../math/integers.ts";
+import {
+  classify,
+  commonFactor,
+  familyModuli,
+  type Modulus,
+  modulusOfForm,
+  rangeOf,
+  residueBits,
+  spellModulus,
+} from "../math/moduli.ts";
+import { InputError } from "../support/errors.ts";
+import { listed, quoted, suggest } from "../support/words.ts";
+import { moduliHelp, readModuli, type WrittenModulus } from "./moduli-syntax.ts";
+
+export const familyNames = ["three", "four", "complex", "binary"] as const;
+export type FamilyName = (typeof familyNames)[number];
+
+export interface ModuliSet {
+  /** A spelling that `--moduli` reads back to the same set. */
+  readonly name: string;
+  readonly family: FamilyName | undefined;
+  readonly moduli: readonly Modulus[];
+  readonly range: bigint;
+  /** On a `binary:` machine, the width of the multiplier's operands. */
+  readonly operandBits: number | undefined;
+}
+
+export function residueFamily(family: Exclude<FamilyName, "binary">, n: number, k: number): ModuliSet {
+  const three = familyModuli("three", n, k);
+  const moduli = { three, four: familyModuli("four", n, k), complex: [...three, modulusOfForm("complex", n)] }[family];
+  return checkedSet(`${family}:n=${n}${k === 0 ? "" : `,k=${k}`}`, family, moduli);
+}
+
+export function binaryFamily(w: number, acc: number): ModuliSet {
+  return { ...checkedSet(`binary:w=${w},acc=${acc}`, "binary", [modulusOfForm("2^n", acc)]), operandBits: w };
+}
+
+function familySet(name: string, settings: readonly (readonly [string, bigint])[]): ModuliSet {
+  const family = familyNames.find((candidate) => candidate === name);
+  if (family === undefined)
+    throw new InputError(`there is no family of moduli ${quoted(name)}`, suggest(name, familyNames));
+  const names = family === "binary" ? ["w", "acc"] : ["n", "k"];
+  for (const [index, [setting]] of settings.entries()) {
+    if (!names.includes(setting)) throw new InputError(`${family}: takes ${listed(names)}, not ${quoted(setting)}`);
+    if (settings.findIndex(([other]) => other === setting) < index)
+      throw new InputError(`${family}: is given ${setting} twice`);
+  }
+  const setting = (wanted: string, least: number, fallback?: number): number => {
+    const value = settings.find(([given]) => given === wanted)?.[1] ?? fallback;
+    if (value === undefined) throw new InputError(`${family}: needs ${wanted}`, `for example ${family}:${wanted}=8`);
+    if (value >= least && value <= limits.channelBits) return Number(value);
+    throw new InputError(`in ${family}:, ${wanted} must be from ${least} to ${limits.channelBits}, not ${value}`);
+  };
+  if (family !== "binary") return residueFamily(family, setting("n", 2), setting("k", 0, 0));
+  const w = setting("w", 2, 16);
+  return binaryFamily(w, setting("acc", w, Math.max(w, Math.min(2 * w + 8, 64))));
+}
+
+/** The two conjugates may be written apart, as papers do; they become one channel where the first stands. */
+function listedModuli(items: readonly WrittenModulus[]): Modulus[] {
+  return items.flatMap(({ text, value, imaginary }, index) => {
+    if (imaginary === undefined) {
+      if (value < 2n) throw new InputError(`a modulus must be at least 2, and ${quoted(text)} is not`);
+      return [classify(value)];
+    }
+    const n = exactLog2(value);
+    if (n === undefined || n < 2) throw new InputError(`${quoted(text)} is not of the form 2^n±j with n of at least 2`);
+    if (imaginary === "±") return [modulusOfForm("complex", n)];
+    const conjugate = items.findIndex(
+      (other) => other.value === value && other.imaginary === (imaginary === "+" ? "-" : "+"),
+    );
+    if (conjugate < 0)
+      throw new InputError(`${quoted(text)} needs its conjugate`, `write the pair as 2^${n}±j or 2^${n}+-j`);
+    return conjugate > index ? [modulusOfForm("complex", n)] : [];
+  });
+}
+
+/** "257 (2^8+1)", or just "251". */
+export function describeModulus(modulus: Modulus): string {
+  return modulus.form === "generic" ? String(modulus.value) : `${modulus.value} (${spellModulus(modulus)})`;
+}
+
+function checkedSet(name: string, family: FamilyName | undefined, moduli: readonly Modulus[]): ModuliSet {
+  if (moduli.length > limits.channels) {
+    throw new InputError(`the set has ${moduli.length} moduli; the limit is ${limits.channels}`);
+  }
+  const wide = moduli.find(({ value }) => residueBits(value) > limits.channelBits);
+  if (wide !== undefined) {
+    const bits = residueBits(wide.value);
+    throw new InputError(
+      `modulus ${quoted(spellModulus(wide))} takes ${bits} bits; the limit is ${limits.channelBits} a channel`,
+    );
+  }
+  const shared = commonFactor(moduli);
+  if (shared !== undefined) {
+    throw new InputError(
+      `the moduli ${describeModulus(shared.a)} and ${describeModulus(shared.b)} have the common factor ${shared.factor}`,
+      "moduli must be pairwise coprime, or different values would have the same residues",
+    );
+  }
+  const range = rangeOf(moduli);
+  if (range > pow2(limits.rangeBits)) {
+    throw new InputError(`the set's range takes ${residueBits(range)} bits; the limit is ${limits.rangeBits}`);
+  }
+  return { name, family, moduli, range, operandBits: undefined };
+}
+
+export function parseModuli(text: string): ModuliSet {
+  const bare = familyNames.find((family) => family === text.trim());
+  if (bare !== undefined) return familySet(bare, []);
+  if (text.trim() === "") throw new InputError("the moduli set is empty", moduliHelp);
+  const written = readModuli(text);
+  if ("family" in written) return familySet(written.family, written.settings);
+  const moduli = listedModuli(written.items);
+  const spelt = moduli.map((modulus) =>
+    modulus.form === "complex" || modulus.value > 9999n ? spellModulus(modulus) : modulus.value,
+  );
+  return checkedSet(spelt.join(","), undefined, moduli);
+}
+
+/** The member of a family with k = 0 and the smallest n whose range is at least `range`, if the limits allow one. */
+export function smallestSufficient(family: Exclude<FamilyName, "binary">, range: bigint): ModuliSet | undefined {
+  for (let n = 2; (family === "three" ? n : 2 * n) < limits.channelBits; n++) {
+    const set = residueFamily(family, n, 0);
+    if (set.range >= range) return set;
+  }
+  return undefined;
+}
+
+/** A set like `set` that has at least this range and, if it is a `binary:` one, operands of this width. */
+export function sufficientSet(set: ModuliSet, range: bigint, operandBits: number): ModuliSet | undefined {
+  if (set.family !== "binary") {
+    return smallestSufficient(set.family ?? "three", range) ?? smallestSufficient("three", range);
+  }
+  const w = Math.max(operandBits, set.operandBits ?? 0);
+  const acc = Math.max(w, residueBits(range), residueBits(set.range));
+  return acc <= limits.channelBits ? binaryFamily(w, acc) : smallestSufficient("three", range);
+}

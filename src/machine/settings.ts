@@ -1,0 +1,74 @@
+import { spellModulus } from "../math/moduli.ts";
+import type { Timing } from "../netlist/cost.ts";
+import { InputError } from "../support/errors.ts";
+import { listed, quoted, suggest } from "../support/words.ts";
+import { type ChannelEncodingName, channelEncodingNames, encodingsFor } from "../units/encodings.ts";
+import { defaultEncoding } from "../units/instances.ts";
+import { type ModuliSet, parseModuli } from "./moduli-set.ts";
+
+/** Everything that defines a machine, spelt as on the command line. */
+export interface MachineSettings {
+  readonly moduli?: string;
+  /** Each is `[MODULUS=]ID[:OPTION=VALUE,...]`. */
+  readonly units?: readonly string[];
+  /** Each is `[MODULUS=]ENCODING`. */
+  readonly encodings?: readonly string[];
+  /** A clock period to pipeline all units to. By default the slowest MAC takes one cycle. */
+  readonly clock?: number;
+  readonly timing?: Timing;
+  readonly forwarding?: boolean;
+}
+
+/** Splits `MODULUS=REST` into the channel's number and the rest. Without that prefix there is no channel. */
+export function splitChannel(text: string, set: ModuliSet): { channel: number | undefined; rest: string } {
+  const [, prefix, rest] = /^(?:([^=:]*)=)?(.*)$/s.exec(text.trim()) ?? [];
+  if (prefix === undefined) return { channel: undefined, rest };
+  if (/^[a-z]/i.test(prefix)) {
+    throw new InputError(
+      `cannot read ${quoted(text)}: a modulus must stand before the "="`,
+      "write MODULUS=NAME, or NAME:OPTION=VALUE",
+    );
+  }
+  const { range } = parseModuli(prefix);
+  const channel = set.moduli.findIndex(({ value }) => value === range);
+  if (channel >= 0) return { channel, rest: rest.trim() };
+  throw new InputError(
+    `${quoted(text)} names modulus ${range}, which ${set.name} does not have`,
+    `its moduli are ${listed(set.moduli.map(({ value }) => value))}`,
+  );
+}
+
+/** A choice for one channel outranks a general one; among equals, the later wins. */
+export function inOrderOfRank<Choice extends { channel: number | undefined }>(choices: readonly Choice[]): Choice[] {
+  return choices.toSorted((a, b) => Number(a.channel !== undefined) - Number(b.channel !== undefined));
+}
+
+export function encodingNamed(text: string): ChannelEncodingName {
+  const name = channelEncodingNames.find((candidate) => candidate === text);
+  if (name !== undefined) return name;
+  throw new InputError(
+    `a channel cannot store an encoding called ${quoted(text)}`,
+    suggest(text, channelEncodingNames),
+  );
+}
+
+export function chooseEncodings(set: ModuliSet, choices: readonly string[]): ChannelEncodingName[] {
+  const chosen = set.moduli.map(defaultEncoding);
+  for (const { channel, rest } of inOrderOfRank(choices.map((text) => splitChannel(text, set)))) {
+    const name = encodingNamed(rest);
+    const candidates = channel === undefined ? [...chosen.keys()] : [channel];
+    const fitting = candidates.filter((index) => encodingsFor(set.moduli[index].value).includes(name));
+    if (fitting.length === 0) {
+      const options = candidates.map(
+        (index) =>
+          `${spellModulus(set.moduli[index])} can store ${listed(encodingsFor(set.moduli[index].value), "or")}`,
+      );
+      throw new InputError(
+        `no ${channel === undefined ? "" : "such "}channel of ${set.name} can store ${name}`,
+        options.join("; "),
+      );
+    }
+    for (const index of fitting) chosen[index] = name;
+  }
+  return chosen;
+}

@@ -1,0 +1,77 @@
+import type { SourceLine } from "../asm/program.ts";
+import { delayModels } from "../netlist/cost.ts";
+import type { Stop } from "../sim/run.ts";
+import type { RunFigures } from "../study/results.ts";
+import { counted, printable } from "../support/words.ts";
+import { areaText, channelTable, clockText, criticalPaths } from "./machine.ts";
+import { figure } from "./table.ts";
+import { facts, paragraphs, type Style, textTable, wrapped } from "./terminal.ts";
+
+export function stallsText({ stalls }: Pick<RunFigures, "stalls">): string {
+  const causes = Object.entries(stalls)
+    .filter(([, cycles]) => cycles > 0)
+    .sort(([, a], [, b]) => b - a);
+  const total = causes.reduce((sum, [, cycles]) => sum + cycles, 0);
+  return total === 0
+    ? "none"
+    : `${figure(total)}: ${causes.map(([cause, cycles]) => `${cause} ${figure(cycles)}`).join(", ")}`;
+}
+
+export function rangeText({ peakBits, rangeBits, overflows }: RunFigures): string {
+  const spare = rangeBits >= peakBits ? `${(rangeBits - peakBits).toFixed(1)} to spare` : "too few";
+  const wrapped = overflows > 0 ? `; ${counted(overflows, "value")} overflowed and wrapped` : "";
+  return `${peakBits.toFixed(1)} bits used of ${rangeBits.toFixed(1)}, ${spare}${wrapped}`;
+}
+
+export function runFacts(run: RunFigures): [string, string][] {
+  const energy: [string, string][] = run.energy === null ? [] : [["energy", `${figure(run.energy)} gate toggles`]];
+  return [
+    ["cycles", `${figure(run.cycles)} for ${counted(run.instructions, "instruction")}`],
+    ["stalls", stallsText(run)],
+    ["clock", clockText(run)],
+    ["time", `${figure(run.time)} ${delayModels[run.timing].unit}`],
+    ["area", areaText(run)],
+    ...energy,
+    ["range", rangeText(run)],
+  ];
+}
+
+/** `outputs` says what became of each output buffer. */
+export function runReport(title: string, run: RunFigures, outputs: readonly [string, string][], style: Style): string {
+  return paragraphs(
+    style.strong(wrapped(`${title} on ${run.moduli}`)),
+    facts([...outputs, ...runFacts(run)]),
+    textTable(channelTable(run, ["add", "mul", "mac"]), style),
+    criticalPaths(run, style),
+  );
+}
+
+/** The first few values of a buffer. */
+export function preview(values: Int32Array | Uint8Array, fractionBits: number): string {
+  if (values instanceof Uint8Array) {
+    const digits = Array.from(values.subarray(0, 32), (byte) => byte.toString(16).padStart(2, "0")).join("");
+    return values.length > 32 ? `${digits}... (${counted(values.length, "byte")})` : digits;
+  }
+  const shown = Array.from(values.subarray(0, fractionBits > 0 ? 6 : 10), (value) =>
+    fractionBits > 0 ? Number((value / 2 ** fractionBits).toPrecision(5)) : value,
+  );
+  return values.length > shown.length
+    ? `${shown.join(", ")}, ... (${counted(values.length, "value")})`
+    : shown.join(", ") || "empty";
+}
+
+/** Where a run stopped, in the layout of an assembly error. */
+export function placeLines({ line }: Stop): string[] {
+  const callers: string[] = [];
+  for (
+    let call: SourceLine | undefined = line.calledFrom;
+    call !== undefined && callers.length < 4;
+    call = call.calledFrom
+  ) {
+    callers.push(`note: in the macro called at ${call.file}:${call.line}`);
+  }
+  const margin = " ".repeat(String(line.line).length);
+  return [`${margin}--> ${line.file}:${line.line}`, `${line.line} | ${line.text.trim().slice(0, 90)}`, ...callers].map(
+    printable,
+  );
+}

@@ -1,0 +1,143 @@
+import { delayModels } from "../netlist/cost.ts";
+import type { Evaluation } from "../study/unit-evaluation.ts";
+import type { UnitEntry, UnitFigures } from "../study/unit-figures.ts";
+import type { Failure, SizeVerdict } from "../study/unit-verification.ts";
+import { counted, listed } from "../support/words.ts";
+import { gateTable } from "./machine.ts";
+import { figure, type Table } from "./table.ts";
+import { facts, paragraphs, type Style, textTable, wrapped } from "./terminal.ts";
+
+export function listTable(entries: readonly UnitEntry[]): Table {
+  return {
+    columns: ["op", "id", "fits", "provenance", "options"],
+    rows: entries.map(({ op, id, fits, provenance, options }) => [
+      op,
+      id,
+      fits,
+      provenance,
+      Object.keys(options).join(" "),
+    ]),
+  };
+}
+
+export function showReport(unit: UnitFigures, withGates: boolean, style: Style): string {
+  const { published, timing } = unit;
+  const beside = (value: number | undefined, suffix = ""): string =>
+    value === undefined ? "" : `; published: ${figure(value)}${suffix}`;
+  const options = Object.entries(unit.options).map(([name, values]) => `${name} = ${listed(values, "or")}`);
+  const lines: [string, string | undefined][] = [
+    ["source", `${unit.citation}${unit.provenance === "extension" ? "" : ` (${unit.provenance})`}`],
+    ["ports", `${unit.op} of ${listed(unit.operands)}, giving ${listed(unit.results)}`],
+    ["fits", `${unit.fits}, ${unit.sizes}`],
+    ["options", options.join("; ") || undefined],
+    [
+      "delay",
+      `${figure(unit.delay)} ${delayModels[timing].unit}${beside(published?.delay, timing === "unit" ? "" : " gate delays")}`,
+    ],
+    ["area", `${figure(unit.area)} unit gates${beside(published?.area)}`],
+    ["published", published?.basis],
+    ["note", unit.note],
+  ];
+  const blocks = unit.blocks.map(({ name, delay, area }) => [name || "other logic", delay, area]);
+  const corrections = unit.corrections.map(({ printed, counterExample, holds }) =>
+    facts([
+      ["printed", printed],
+      ["fails", counterExample],
+      ["built", holds],
+    ]),
+  );
+  return paragraphs(
+    `${style.strong(wrapped(`${unit.id}, ${unit.instance}`))}\n${wrapped(unit.summary)}`,
+    facts(lines.filter((line): line is [string, string] => line[1] !== undefined)),
+    blocks.length > 0 && textTable({ columns: ["block", "delay on the critical path", "area"], rows: blocks }, style),
+    withGates && `From ${unit.critical.from} to ${unit.critical.to}:\n${textTable(gateTable(unit.critical), style)}`,
+    corrections.length > 0 && `${style.strong("What we corrected")}\n${corrections.join("\n\n")}`,
+  );
+}
+
+export function evaluationReport({ id, instance, inputs, blocks, outputs, correct }: Evaluation, style: Style): string {
+  const rows = [...inputs, ...blocks, ...outputs].map(({ name, bits, code, value, encoding }) => [
+    name,
+    bits,
+    code,
+    value === undefined ? "" : `${value} (${encoding})`,
+  ]);
+  const answer = `${id}, ${instance}: ${inputs.map(({ value }) => value).join(", ")} gives ${outputs.map(({ value }) => value).join(", ")}`;
+  return paragraphs(
+    style.strong(wrapped(correct ? answer : `${answer}, which is wrong`)),
+    textTable({ columns: ["signal", "bits", "unsigned", "stands for"], rows }, style),
+  );
+}
+
+export function comparisonTable(units: readonly UnitFigures[]): Table {
+  const brief = (names: readonly string[]): string =>
+    [...new Set(names)].join(", ").replaceAll("diminished-1", "dim-1");
+  const pair = ({ published }: UnitFigures): string =>
+    published
+      ? [published.delay, published.area].map((value) => (value === undefined ? "-" : figure(value))).join(" / ")
+      : "";
+  return {
+    columns: ["unit", "fits", "ports", "delay", "area", "area × delay²", "published"],
+    rows: units.map((unit) => [
+      unit.choice,
+      unit.fits,
+      brief([...unit.operands, ...unit.results]),
+      unit.delay,
+      unit.area,
+      Math.round(unit.area * unit.delay ** 2),
+      pair(unit),
+    ]),
+  };
+}
+
+/** 2, 3, 4, 7 as "2-4, 7". Where only even sizes exist, 2, 4, 6 is "2-6" too. */
+function spans(sizes: readonly number[], tried: readonly number[]): string {
+  const follows = (index: number): boolean =>
+    tried.indexOf(sizes[index]) === tried.indexOf(sizes[index - 1]) + 1 && index > 0;
+  const parts = sizes.map((n, index) => (!follows(index) ? `, ${n}` : follows(index + 1) ? "" : `-${n}`));
+  return parts.join("").slice(2);
+}
+
+export function failureText(id: string, { instance, values, inputs, outputs, expected }: Failure): string {
+  const bits = (codes: readonly string[]): string =>
+    codes.map((code) => (code.startsWith("-") ? code : `0x${BigInt(code).toString(16)}`)).join(", ");
+  return `${id}, ${instance}: operands ${values.join(", ")} (bits ${bits(inputs)}) give ${bits(outputs)}, not ${bits(expected)}`;
+}
+
+export function verificationReport(verdicts: readonly SizeVerdict[], style: Style): string {
+  const total = (some: readonly SizeVerdict[], field: "exhaustive" | "sampled" | "vectors"): number =>
+    some.reduce((sum, verdict) => sum + verdict[field], 0);
+  const ids = [...new Set(verdicts.map(({ id }) => id))];
+  const rows = ids.map((id) => {
+    const own = verdicts.filter((verdict) => verdict.id === id);
+    const where = (field: "exhaustive" | "sampled"): string =>
+      spans(
+        own.filter((verdict) => verdict[field] > 0).map(({ n }) => n),
+        own.map(({ n }) => n),
+      );
+    const failed = own.some(({ failures }) => failures.length > 0);
+    return [
+      id,
+      failed ? "FAILED" : "ok",
+      total(own, "exhaustive") + total(own, "sampled"),
+      where("exhaustive"),
+      where("sampled"),
+      total(own, "vectors"),
+    ];
+  });
+  const failures = verdicts.flatMap(({ id, failures }) => failures.map((failure) => failureText(id, failure)));
+  const [exhaustive, sampled] = [total(verdicts, "exhaustive"), total(verdicts, "sampled")];
+  const outcome = failures.length === 0 ? "all agree with integer arithmetic" : `${figure(failures.length)} failed`;
+  return paragraphs(
+    textTable({ columns: ["unit", "result", "circuits", "exhaustive at n", "sampled at n", "vectors"], rows }, style),
+    failures
+      .slice(0, 10)
+      .map((text) => wrapped(text, "wrong: "))
+      .join("\n"),
+    style.strong(
+      wrapped(
+        `${counted(exhaustive + sampled, "circuit")} of ${counted(ids.length, "unit")}: ${outcome}. ${figure(exhaustive)} got every input and ${figure(sampled)} got corners and samples, ${counted(total(verdicts, "vectors"), "vector")} in all.`,
+      ),
+    ),
+  );
+}

@@ -1,0 +1,50 @@
+/** An integer of any size: a number while it is a safe one, which is nearly always, and else a bigint. */
+export type Exact = number | bigint;
+
+const safe = Number.MAX_SAFE_INTEGER;
+const bigSafe = BigInt(safe);
+
+export function exact(value: bigint): Exact {
+  return value >= -bigSafe && value <= bigSafe ? Number(value) : value;
+}
+
+export function isSafe(value: number): boolean {
+  return Math.abs(value) <= safe;
+}
+
+export function plus(a: Exact, b: Exact): Exact {
+  return typeof a === "number" && typeof b === "number" && isSafe(a + b) ? a + b : exact(BigInt(a) + BigInt(b));
+}
+
+export function times(a: Exact, b: Exact): Exact {
+  return typeof a === "number" && typeof b === "number" && isSafe(a * b) ? a * b : exact(BigInt(a) * BigInt(b));
+}
+
+/** The remainder in 0..modulus-1. */
+export function modulo(value: Exact, modulus: Exact): Exact {
+  if (typeof value === "number" && typeof modulus === "number") {
+    const remainder = value % modulus;
+    return remainder < 0 ? remainder + modulus : remainder + 0;
+  }
+  const remainder = BigInt(value) % BigInt(modulus);
+  return exact(remainder < 0n ? remainder + BigInt(modulus) : remainder);
+}
+
+const powersOfTwo = Float64Array.from({ length: 53 }, (_, exponent) => 2 ** exponent);
+
+/** value / 2^shift, rounded down. */
+export function shiftedDown(value: Exact, shift: number): Exact {
+  return typeof value === "number" && shift < 53
+    ? Math.floor(value / powersOfTwo[shift])
+    : exact(BigInt(value) >> BigInt(shift));
+}
+
+/** value / 2^shift, rounded half up. */
+export function rounded(value: Exact, shift: number): Exact {
+  return shift === 0 ? value : shiftedDown(plus(shiftedDown(value, shift - 1), 1), 1);
+}
+
+/** The low 32 bits, as a signed word. */
+export function lowWord(value: Exact): number {
+  return typeof value === "number" ? value | 0 : Number(BigInt.asIntN(32, value));
+}

@@ -1,0 +1,126 @@
+import { memoryMap } from "../../isa/memory-map.ts";
+import type { ElementType, Program } from "../asm/program.ts";
+import { counted } from "../support/words.ts";
+import { Fault, hex } from "./fault.ts";
+
+export type Buffer = Int32Array | Uint8Array;
+export type Size = 1 | 2 | 4;
+
+interface Region {
+  readonly name: string;
+  readonly start: number;
+  readonly length: number;
+  readonly view: DataView;
+  readonly writable: boolean;
+  /** The offset of the latest store, from which progress is judged. */
+  lastStore: number;
+}
+
+/** The scalar address space. Only what a program declares exists, so a stray access faults where it happens. */
+export class Memory {
+  readonly outputs = new Map<string, Buffer>();
+  private readonly pages = new Array<Region | undefined>(2 ** (32 - memoryMap.pageBits)).fill(undefined);
+  private readonly regions: Region[] = [];
+  private readonly outputRegions: Region[] = [];
+
+  constructor(program: Program) {
+    this.map("the text section", memoryMap.text, program.text, false);
+    const data = new Uint8Array(Math.ceil(program.data.length / 4) * 4);
+    data.set(program.data);
+    this.map("the data section", memoryMap.data, data);
+    this.map("the stack", memoryMap.stackTop - memoryMap.stackBytes, new Uint8Array(memoryMap.stackBytes + 16));
+    for (const { name, address, values } of program.inputs) this.map(`input ${name}`, address, values.slice());
+    for (const { name, address, type, length } of program.outputs) {
+      const buffer = bufferOf(type, length);
+      this.outputs.set(name, buffer);
+      this.outputRegions.push(this.map(`output ${name}`, address, buffer));
+    }
+  }
+
+  /** Sign-extended. */
+  load(address: number, size: Size): number {
+    const { view, start } = this.regionAt(address, size, "load from");
+    const offset = (address >>> 0) - start;
+    return size === 4 ? view.getInt32(offset, true) : size === 2 ? view.getInt16(offset, true) : view.getInt8(offset);
+  }
+
+  store(address: number, size: Size, value: number): void {
+    const region = this.regionAt(address, size, "store to");
+    if (!region.writable) {
+      throw new Fault(
+        `store to ${hex(address)}, which is in ${region.name}`,
+        "put variables after .data; was the pointer ever set?",
+      );
+    }
+    const offset = (address >>> 0) - region.start;
+    region.lastStore = offset;
+    if (size === 4) region.view.setInt32(offset, value, true);
+    else if (size === 2) region.view.setInt16(offset, value, true);
+    else region.view.setInt8(offset, value);
+  }
+
+  /** How far through its outputs the program has written, from 0 to 1; undefined if it has none. */
+  get progress(): number | undefined {
+    const length = this.outputRegions.reduce((total, region) => total + region.length, 0);
+    return length === 0
+      ? undefined
+      : this.outputRegions.reduce((total, region) => total + region.lastStore, 0) / length;
+  }
+
+  private regionAt(address: number, size: Size, access: string): Region {
+    const region = this.pages[address >>> memoryMap.pageBits];
+    if (region !== undefined && (address & (size - 1)) === 0) {
+      const offset = (address >>> 0) - region.start;
+      if (offset >= 0 && offset + size <= region.length) return region;
+    }
+    throw this.badAccess(address >>> 0, size, access);
+  }
+
+  private badAccess(address: number, size: Size, access: string): Fault {
+    if (address % size !== 0) {
+      return new Fault(
+        `${access} ${hex(address)}, which is not a multiple of ${size}`,
+        "addresses count bytes, so consecutive words are 4 apart",
+      );
+    }
+    const nearby = 2 ** memoryMap.pageBits / 2;
+    for (const { name, start, length } of this.regions) {
+      const [before, after] = [start - address, address - start - length];
+      const extent = `${name} is ${counted(length, "byte")} from ${hex(start)}`;
+      if (before > 0 && before < nearby) {
+        return new Fault(`${access} ${hex(address)}, ${counted(before, "byte")} before the start of ${name}`, extent);
+      }
+      if (after > -size && after < nearby) {
+        const distance = after <= 0 ? "just" : counted(after, "byte");
+        return new Fault(`${access} ${hex(address)}, ${distance} past the end of ${name}`, extent);
+      }
+    }
+    return new Fault(
+      `${access} ${hex(address)}, where there is no memory`,
+      "memory is the data section, the stack and the declared buffers",
+    );
+  }
+
+  private map(name: string, start: number, contents: ArrayBufferView, writable = true): Region {
+    const length = contents.byteLength;
+    const region = {
+      name,
+      start,
+      length,
+      view: new DataView(contents.buffer, contents.byteOffset, length),
+      writable,
+      lastStore: 0,
+    };
+    this.pages.fill(
+      region,
+      start >>> memoryMap.pageBits,
+      ((start + Math.max(0, length - 1)) >>> memoryMap.pageBits) + 1,
+    );
+    this.regions.push(region);
+    return region;
+  }
+}
+
+function bufferOf(type: ElementType, length: number): Buffer {
+  return type === "word" ? new Int32Array(length) : new Uint8Array(length);
+}

@@ -1,0 +1,54 @@
+import { residueRegisterCount } from "../../isa/registers.ts";
+import type { Program } from "../asm/program.ts";
+import { counted } from "../support/words.ts";
+import { Fault } from "./fault.ts";
+
+/** Addressing of the residue memory. An engine numbers its storage in slots: the registers, then the cells. */
+export class ResidueMemory {
+  readonly slots: number;
+  private readonly declared: Uint8Array;
+
+  constructor(private readonly blocks: Program["residueBlocks"]) {
+    this.declared = new Uint8Array(blocks.reduce((end, { address, cells }) => Math.max(end, address + cells), 0));
+    for (const { address, cells } of blocks) this.declared.fill(1, address, address + cells);
+    this.slots = residueRegisterCount + this.declared.length;
+  }
+
+  slotOf(cell: number): number {
+    if (this.declared[cell] === 1) return residueRegisterCount + cell;
+    const block = this.blocks.findLast(({ address }) => address <= cell) ?? this.blocks[0];
+    throw new Fault(
+      `residue memory has no cell ${cell}`,
+      block === undefined
+        ? "reserve some with .residues NAME, CELLS"
+        : `${block.name} is ${counted(block.cells, "cell")} from ${block.address}; addresses here count cells, not bytes`,
+    );
+  }
+}
+
+/** The low bits of a pointer that index a block of `length` cells, which starts at a multiple of the next power of two. */
+function indexMask(length: number): number {
+  return length === 1 ? 0 : -1 >>> Math.clz32(length - 1);
+}
+
+export function nextInRing(cell: number, length: number): number {
+  const index = cell & indexMask(length);
+  if (length < 1 || index >= length) {
+    throw new Fault(
+      `cell ${cell} is not inside a ring of ${counted(length, "cell")}`,
+      "a ring is a .residues block, and its length the block's",
+    );
+  }
+  return index + 1 === length ? cell - index : cell + 1;
+}
+
+/** Adds 1 at the top of the index, and carries downwards. */
+export function nextBitReversed(cell: number, length: number): number {
+  if (length < 1 || (length & (length - 1)) !== 0) {
+    throw new Fault(`bit-reversed addressing needs a length that is a power of two, not ${length}`);
+  }
+  let next = cell;
+  let bit = length >> 1;
+  for (; (next & bit) !== 0; bit >>= 1) next ^= bit;
+  return next | bit;
+}

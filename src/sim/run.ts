@@ -1,0 +1,134 @@
+import type { Program, SourceLine } from "../asm/program.ts";
+import { type Machine, type MachineUnit, unitsOf } from "../machine/machine.ts";
+import { sufficientSet } from "../machine/moduli-set.ts";
+import { residueBits } from "../math/moduli.ts";
+import { counted } from "../support/words.ts";
+import { Fault } from "./fault.ts";
+import type { Buffer } from "./memory.ts";
+import type { Issue, Stalls } from "./pipeline.ts";
+import { Simulation, type SimulationOptions } from "./simulation.ts";
+
+export interface RunOptions extends SimulationOptions {
+  readonly maxCycles?: number;
+  /** Called now and then. `done` is how much of the output has been written, if the program has any. */
+  readonly onProgress?: (cycles: number, done: number | undefined) => void;
+  readonly onIssue?: (issue: Issue) => void;
+}
+
+/** `exit` is an exit with a code other than 0; `overflow` is the kind of fault that more range would cure. */
+export type Status = "ok" | "exit" | Fault["status"];
+
+export interface Stop {
+  readonly message: string;
+  readonly help: string | undefined;
+  readonly line: SourceLine;
+}
+
+/** What a program needs of a machine, given its data. */
+export interface Needs {
+  readonly range: bigint;
+  /** The widest factor, measured only on a `binary:` machine. */
+  readonly operandBits: number;
+}
+
+export interface Run {
+  readonly status: Status;
+  /** Why the run stopped, unless the program ended by itself. */
+  readonly stop: Stop | undefined;
+  readonly exitCode: number;
+  readonly cycles: number;
+  readonly instructions: number;
+  readonly stalls: Stalls;
+  /** For each word of the text: how often it ran, and the cycles lost to it. */
+  readonly profile: { readonly counts: Float64Array; readonly lost: Float64Array };
+  readonly needs: Needs;
+  readonly overflows: number;
+  /** Gate toggles for each unit, in the order of `unitsOf`. The word engine has none. */
+  readonly toggles: readonly number[] | undefined;
+  readonly registers: Int32Array;
+  readonly outputs: ReadonlyMap<string, Buffer>;
+  readonly printed: string;
+}
+
+const sliceCycles = 4096;
+
+/**
+ * Enough for any kernel whose work is linear in its buffers, or in the product of its two longest inputs, on this
+ * machine's pipeline depth. With small buffers, an endless loop meets it within seconds.
+ */
+export function defaultCycleLimit({ inputs, outputs }: Program, machine: Machine): number {
+  const [longest = 0, second = 0] = inputs.map(({ values }) => values.length).sort((a, b) => b - a);
+  const elements = [...inputs.map(({ values }) => values), ...outputs].reduce((total, { length }) => total + length, 0);
+  const depth = Math.max(...Object.values(machine.latency)) + (machine.forwarding ? 0 : 3);
+  return 5_000_000 + depth * (200 * elements + 2 * longest * second);
+}
+
+/** Runs to the end, or to a fault, which is returned. */
+export function runToEnd(simulation: Simulation, { maxCycles, onProgress }: RunOptions): Fault | undefined {
+  const { pipeline, core, program, machine } = simulation;
+  const limit = maxCycles ?? defaultCycleLimit(program, machine);
+  try {
+    for (let until = sliceCycles; !pipeline.halted && pipeline.cycles <= limit; until += sliceCycles) {
+      pipeline.run(Math.min(until, limit));
+      onProgress?.(pipeline.cycles, core.memory.progress);
+    }
+  } catch (error) {
+    if (error instanceof Fault) return error;
+    throw error;
+  }
+  if (pipeline.cycles <= limit) return undefined;
+  return new Fault(
+    `the program is still running after ${counted(limit, "cycle")}`,
+    "look for an endless loop, or raise --max-cycles",
+    "limit",
+  );
+}
+
+/** Runs with unlimited range. Undefined if values grow without bound. */
+export function measureNeeds(program: Program, machine: Machine, maxCycles?: number): Needs | undefined {
+  const simulation = new Simulation(program, machine, { engine: "word", overflow: "measure" });
+  runToEnd(simulation, { maxCycles });
+  return simulation.judge.isExact ? needsOf(simulation) : undefined;
+}
+
+function needsOf({ judge }: Simulation): Needs {
+  return { range: judge.rangeNeeded, operandBits: judge.operandBitsNeeded };
+}
+
+/** The first value to overflow is rarely the largest, so the advice comes from a second run with unlimited range. */
+function rangeAdvice(program: Program, machine: Machine, maxCycles: number | undefined): string {
+  const needs = measureNeeds(program, machine, maxCycles);
+  const set = needs && sufficientSet(machine.set, needs.range, needs.operandBits);
+  if (needs === undefined || set === undefined)
+    return "no moduli set is wide enough: scale values down as they grow, with rns.scale";
+  return `the whole run needs ${residueBits(needs.range)} bits of range; --moduli ${set.name} would do`;
+}
+
+export function outcomeOf(simulation: Simulation, fault: Fault | undefined, maxCycles?: number): Run {
+  const { program, machine, core, pipeline, gates, judge } = simulation;
+  const exitCode = core.exitCode ?? 0;
+  const advice =
+    fault?.status === "overflow" && fault.help === undefined ? rangeAdvice(program, machine, maxCycles) : fault?.help;
+  const line = program.lines[Math.min(core.pc >>> 2, program.lines.length - 1)];
+  return {
+    status: fault?.status ?? (exitCode === 0 ? "ok" : "exit"),
+    stop: fault && { message: fault.message, help: advice, line },
+    exitCode,
+    cycles: pipeline.cycles,
+    instructions: pipeline.instructions,
+    stalls: pipeline.stalls,
+    profile: { counts: pipeline.counts, lost: pipeline.lost },
+    needs: needsOf(simulation),
+    overflows: judge.overflows,
+    toggles: gates && unitsOf(machine).map((unit: MachineUnit) => gates.togglesOf(unit)),
+    registers: core.x,
+    outputs: core.memory.outputs,
+    printed: core.printedText,
+  };
+}
+
+export function runProgram(program: Program, machine: Machine, options: RunOptions = {}): Run {
+  const simulation = new Simulation(program, machine, options);
+  simulation.pipeline.observer = options.onIssue;
+  return outcomeOf(simulation, runToEnd(simulation, options), options.maxCycles);
+}

@@ -1,0 +1,68 @@
+import type { ChannelStep, ConverterStep } from "../../isa/instructions.ts";
+import type { Program } from "../asm/program.ts";
+import type { Machine, MachineUnit } from "../machine/machine.ts";
+import { type Netlist, withStuckGate } from "../netlist/netlist.ts";
+import { InputError } from "../support/errors.ts";
+import { Core } from "./core.ts";
+import { decodeText } from "./decoder.ts";
+import { GateEngine } from "./gate-engine.ts";
+import { Pipeline } from "./pipeline.ts";
+import { type OverflowPolicy, RangeJudge } from "./range.ts";
+import { ResidueMemory } from "./residue-memory.ts";
+import { WordEngine } from "./word-engine.ts";
+
+export type EngineName = "gate" | "word";
+
+/** A gate whose output never changes. `gate` is a node number, as in a unit's critical path. */
+export interface StuckGate {
+  readonly op: ChannelStep | ConverterStep;
+  /** The channel's number; not given for `rev`, `shift` and `cmp`. */
+  readonly channel?: number;
+  readonly gate: number;
+  readonly value: 0 | 1;
+}
+
+export interface SimulationOptions {
+  readonly engine?: EngineName;
+  readonly overflow?: OverflowPolicy;
+  readonly stuckGates?: readonly StuckGate[];
+}
+
+function faultyNetlists(machine: Machine, stuckGates: readonly StuckGate[]): Map<MachineUnit, Netlist> {
+  const netlists = new Map<MachineUnit, Netlist>();
+  for (const { op, channel, gate, value } of stuckGates) {
+    const units: Partial<Record<string, MachineUnit>> =
+      channel === undefined ? machine.converters : machine.channels[channel]?.units;
+    const unit = units?.[op];
+    if (unit === undefined)
+      throw new InputError(
+        `there is no ${op} unit ${channel === undefined ? "outside the channels" : `in channel ${channel}`}`,
+      );
+    netlists.set(unit, withStuckGate(netlists.get(unit) ?? unit.netlist, gate, value));
+  }
+  return netlists;
+}
+
+/** A program loaded into a machine. It shares no state with any other. */
+export class Simulation {
+  readonly judge: RangeJudge;
+  readonly exact: WordEngine;
+  readonly gates: GateEngine | undefined;
+  readonly core: Core;
+  readonly pipeline: Pipeline;
+
+  constructor(
+    readonly program: Program,
+    readonly machine: Machine,
+    { engine = "gate", overflow = "fault", stuckGates = [] }: SimulationOptions = {},
+  ) {
+    const cells = new ResidueMemory(program.residueBlocks);
+    const faulty = faultyNetlists(machine, stuckGates);
+    this.judge = new RangeJudge(machine.set, overflow);
+    this.exact = new WordEngine(machine.set, cells.slots, this.judge);
+    this.gates =
+      engine === "word" ? undefined : new GateEngine(machine, this.exact, (unit) => faulty.get(unit) ?? unit.netlist);
+    this.core = new Core(program, cells, this.gates ?? this.exact);
+    this.pipeline = new Pipeline(this.core, decodeText(program.text, machine));
+  }
+}

@@ -1,0 +1,139 @@
+import { assemble } from "../asm/assemble.ts";
+import type {
+  AssembleOptions,
+  InputData,
+  InputDeclaration,
+  OutputBuffer,
+  Program,
+  SourceFile,
+  Target,
+} from "../asm/program.ts";
+import type { Machine } from "../machine/machine.ts";
+import type { ModuliSet } from "../machine/moduli-set.ts";
+import { largest } from "../math/integers.ts";
+import { readInline, readSignal } from "../signal/read.ts";
+import type { Likeness, Signal } from "../signal/signal.ts";
+import { type Stalls, stallCauses } from "../sim/pipeline.ts";
+import { type Run, type RunOptions, runProgram } from "../sim/run.ts";
+import { InputError } from "../support/errors.ts";
+import { counted } from "../support/words.ts";
+
+/** An input as the user gave it. How it is read depends on the buffer that the program declares for it. */
+export interface InputSource {
+  /** What to call it in messages. */
+  readonly label: string;
+  /** A file's bytes, or a list written out. */
+  readonly contents: Uint8Array | string;
+  readonly fractionBits?: number;
+}
+
+/** A program with its data, apart from any machine. It is plain data, so that it can be sent to a worker. */
+export interface WorkloadSpec {
+  readonly source: SourceFile;
+  readonly inputs?: ReadonlyMap<string, InputSource>;
+  readonly parameters?: ReadonlyMap<string, bigint>;
+  readonly track?: number;
+  readonly column?: string;
+}
+
+export function targetOf(set: ModuliSet): Target {
+  return { moduli: set.moduli.map(({ value }) => value), operandBits: set.operandBits };
+}
+
+export class Workload {
+  /** The inputs that have been read so far. Each is read once, however many machines it is run on. */
+  readonly signals = new Map<string, Signal>();
+
+  constructor(
+    readonly spec: WorkloadSpec,
+    private readonly include?: AssembleOptions["include"],
+  ) {}
+
+  /** The program assembled for a set: once for each track of its inputs. */
+  programsFor(set: ModuliSet, missingInputsAreEmpty = false): Program[] {
+    const { source, inputs = new Map<string, InputSource>(), parameters } = this.spec;
+    const forTrack = (track: number): Program => {
+      const readers = [...inputs].map(([name, input]) => {
+        const reader = (declaration: InputDeclaration): InputData => {
+          const { tracks, fractionBits } = this.signalOf(input, declaration);
+          return { values: tracks[track] ?? tracks[0], fractionBits };
+        };
+        return [name, reader] as const;
+      });
+      return assemble(source, {
+        target: targetOf(set),
+        include: this.include,
+        inputs: new Map(readers),
+        parameters,
+        missingInputsAreEmpty,
+      });
+    };
+    const first = forTrack(0);
+    return Array.from({ length: this.trackCount() }, (_, track) => (track === 0 ? first : forTrack(track)));
+  }
+
+  /** The scale and format in which an output is written. */
+  likenessOf(program: Program, { like }: OutputBuffer): Likeness | undefined {
+    const input = program.inputs.find(({ name }) => name === like);
+    return input && (this.signals.get(input.name) ?? { fractionBits: input.fractionBits, format: { kind: "text" } });
+  }
+
+  private signalOf({ label, contents, fractionBits }: InputSource, { name, type }: InputDeclaration): Signal {
+    const options = { type, fractionBits, track: this.spec.track, column: this.spec.column, buffer: name };
+    const signal =
+      this.signals.get(name) ??
+      (typeof contents === "string"
+        ? readInline(label, contents, options)
+        : readSignal({ name: label, bytes: contents }, options));
+    this.signals.set(name, signal);
+    return signal;
+  }
+
+  private trackCount(): number {
+    const several = [...this.signals].filter(([, { tracks }]) => tracks.length > 1);
+    if (several.some(([, { tracks }]) => tracks.length !== several[0][1].tracks.length)) {
+      const counts = several.map(([name, { tracks }]) => `${name} has ${counted(tracks.length, "channel")}`);
+      throw new InputError(`the inputs do not pair up: ${counts.join(", ")}`, "pick one channel of each with --track");
+    }
+    return several[0]?.[1].tracks.length ?? 1;
+  }
+}
+
+/** The runs of all tracks as one: counts are summed, and the rest is that of the last, which stopped if any did. */
+export interface Job extends Run {
+  readonly program: Program;
+  readonly machine: Machine;
+  readonly tracks: readonly Run[];
+}
+
+export function runTracks(programs: readonly Program[], machine: Machine, options: RunOptions = {}): Job {
+  const tracks: Run[] = [];
+  for (const [track, program] of programs.entries()) {
+    const earlier = tracks.reduce((cycles, run) => cycles + run.cycles, 0);
+    const onProgress: RunOptions["onProgress"] = (cycles, done) =>
+      options.onProgress?.(earlier + cycles, done === undefined ? undefined : (track + done) / programs.length);
+    tracks.push(runProgram(program, machine, { ...options, onProgress }));
+    if (tracks[track].status !== "ok") break;
+  }
+  return { ...tracks.reduce(combined), program: programs[0], machine, tracks };
+}
+
+function combined(a: Run, b: Run): Run {
+  return {
+    ...b,
+    cycles: a.cycles + b.cycles,
+    instructions: a.instructions + b.instructions,
+    stalls: Object.fromEntries(stallCauses.map((cause) => [cause, a.stalls[cause] + b.stalls[cause]])) as Stalls,
+    profile: {
+      counts: a.profile.counts.map((count, word) => count + b.profile.counts[word]),
+      lost: a.profile.lost.map((count, word) => count + b.profile.lost[word]),
+    },
+    needs: {
+      range: largest(a.needs.range, b.needs.range),
+      operandBits: Math.max(a.needs.operandBits, b.needs.operandBits),
+    },
+    overflows: a.overflows + b.overflows,
+    toggles: a.toggles?.map((count, unit) => count + (b.toggles?.[unit] ?? 0)),
+    printed: a.printed + b.printed,
+  };
+}
