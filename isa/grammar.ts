@@ -3,6 +3,7 @@
  *
  * It reads tokens, one character each: `n` is a name, `0` a number, `s` a string, `*` an operator that is only
  * infix, and punctuation stands for itself. So `8(sp)` and `12(a0)` are both `0(n)`, and share one parse.
+ * After changing it, run `npx vitest run test/asm/grammar -u` to compile it again.
  */
 export const operandGrammar = `
 Operand {
@@ -23,11 +24,11 @@ Operand {
              | number
              | string
 
-  infix (an operator) = "*" | "%" | "+" | "-" | "!"
-  prefix (a value)    = "+" | "-" | "!" | "~"
-  name (a name)       = "n"
-  number (a value)    = "0"
-  string (a value)    = "s"
+  infix      = "*" | "%" | "+" | "-" | "!"
+  prefix     = "+" | "-" | "!" | "~"
+  name       = "n"
+  number     = "0"
+  string     = "s"
 }`;
 
 /** Infix operators, tightest first. These are the levels of GNU as, not of C. Each groups to the left. */

@@ -59,6 +59,10 @@ export class Conditions {
     return this.open.at(-1)?.state ?? "active";
   }
 
+  get depth(): number {
+    return this.open.length;
+  }
+
   /** Acts on a statement if it is a conditional directive, and says whether it was. */
   handle(command: Command): boolean {
     const { keyword } = command;

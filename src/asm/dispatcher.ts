@@ -97,6 +97,7 @@ export class Dispatcher {
     const { symbols } = this.assembly;
     for (const { text } of labels) symbols.excuse(text);
     if (keyword === ".include") symbols.excuse();
+    if (keyword === ".input" || keyword === ".param") this.assembly.interface.passedOver.add(rest[0]?.text);
     if (head === undefined || formsNamed.has(keyword)) return;
     if (directive === undefined) symbols.excuse(head.text);
     const isUnknownDirective = directive === undefined && keyword.startsWith(".");

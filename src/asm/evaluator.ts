@@ -62,9 +62,7 @@ export class Evaluator {
   }
 
   value(node: Expression, depth = 0): Value | undefined {
-    const { budget } = this.around;
-    budget.spend("steps", 1);
-    budget.check("expressionDepth", depth);
+    this.around.budget.step(depth);
     switch (node.kind) {
       case "number":
         return this.bounded(node.value);

@@ -39,11 +39,14 @@ export class Expander {
   file(source: SourceFile, includedFrom?: SourceLine): void {
     const { assembly } = this;
     const { statements, openComment } = splitSource(source, assembly.budget, includedFrom);
-    this.frames.within({ kind: "file", name: source.name }, () => this.walk(statements));
-    if (openComment === undefined || this.frames.isLeaving) return;
-    const span = { start: openComment.text.length - 2, end: openComment.text.length };
-    assembly.complain(assembly.enter(openComment), new Problem(span, "this comment is never closed", "end it with */"));
-    assembly.symbols.excuse();
+    this.frames.within({ kind: "file", name: source.name }, () => {
+      this.walk(statements);
+      if (openComment === undefined || this.frames.isLeaving) return;
+      const span = { start: openComment.text.length - 2, end: openComment.text.length };
+      const problem = new Problem(span, "this comment is never closed", "end it with */");
+      assembly.complain(assembly.enter(openComment), problem);
+      assembly.symbols.excuse();
+    });
   }
 
   private walk(statements: readonly Statement[]): void {
@@ -62,7 +65,7 @@ export class Expander {
       if (outline.head === undefined) continue;
       const command = outline as Command;
       if (conditions.handle(command)) {
-        this.frames.decide();
+        this.frames.decide(conditions.depth);
       } else if (state === "active") {
         const body = closers.has(command.keyword) ? this.bodyAfter(statements, index, command) : undefined;
         if (body !== undefined) index = body.end;
@@ -152,10 +155,9 @@ export class Expander {
 
   private call(macro: Macro, command: Command): void {
     const { budget, line } = this.assembly;
-    budget.spend("tokens", macro.parameters.size);
+    budget.spend("tokens", macro.parameters.size + macro.body.length);
     const values = argumentsOf(macro, command).set("@", String(this.calls++));
     this.frames.within({ kind: "macro", name: macro.name, identity: macro }, () => {
-      budget.spend("statements", macro.body.length);
       this.walk(macro.body.map((statement) => substitute(statement, values, line, budget)));
     });
   }

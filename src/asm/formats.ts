@@ -83,8 +83,8 @@ export function wordsOf(bytes: Uint8Array): Uint32Array {
 }
 
 /**
- * The words in a `bin` or `hex` file. Without a format, a name that ends in `.bin` or `.hex` decides, and failing
- * that a file of nothing but text is taken as hex. `name` is also used in messages.
+ * The words in a `bin` or `hex` file. Without a format, what `toHex` wrote is hex under any name; otherwise `.bin` or
+ * `.hex` in the name decides, and failing that a file of nothing but text is hex.
  */
 export function readWords(bytes: Uint8Array, name: string, format?: "bin" | "hex"): Uint32Array {
   const shown = printable(name);
@@ -92,7 +92,7 @@ export function readWords(bytes: Uint8Array, name: string, format?: "bin" | "hex
   const checkSize = (size: number): void => {
     if (size > most) throw new LimitError(`${shown} is over the limit of ${grouped(most)} ${of}`);
   };
-  const chosen = format ?? /\.(bin|hex)$/i.exec(name)?.[1].toLowerCase() ?? (isText(bytes) ? "hex" : "bin");
+  const chosen = format ?? guessFormat(bytes, name);
   if (chosen === "hex") {
     checkSize(bytes.length / 8);
     const words = readHex(decodeText(bytes, name), shown);
@@ -110,10 +110,11 @@ export function readWords(bytes: Uint8Array, name: string, format?: "bin" | "hex
   return wordsOf(bytes);
 }
 
-function isText(bytes: Uint8Array): boolean {
-  const marked = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(String.fromCharCode(...bytes.subarray(0, 3)));
-  const isPrintable = (byte: number): boolean => (byte >= 32 && byte < 127) || (byte >= 9 && byte <= 13);
-  return marked || (bytes.length >= 8 && bytes.subarray(0, 4096).every(isPrintable));
+function guessFormat(bytes: Uint8Array, name: string): "bin" | "hex" {
+  const start = String.fromCharCode(...bytes.subarray(0, 9 * 256));
+  if (/\.hex$/i.test(name) || /^(?:[\da-f]{8}\n)+$/.test(start)) return "hex";
+  const isText = /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff|[\t-\r -~]{8,}$)/.test(start);
+  return isText && !/\.bin$/i.test(name) ? "hex" : "bin";
 }
 
 function readHex(text: string, name: string): Uint32Array {

@@ -1,6 +1,7 @@
 import type { Assembly } from "./assembly.ts";
 import { limits } from "./limits.ts";
 import { brief, Problem, type Span } from "./problem.ts";
+import { wholeOf } from "./statements.ts";
 
 export interface Frame {
   readonly kind: "file" | "macro" | "repetition";
@@ -12,7 +13,7 @@ export interface Frame {
 /** The files, macros and repetitions that the assembler is inside. It finds the ones that contain themselves. */
 export class Frames {
   private readonly assembly: Assembly;
-  private readonly stack: { readonly frame: Frame; readonly decisions: number }[] = [];
+  private readonly stack: { readonly frame: Frame; readonly decisions: number; openConditions: number }[] = [];
   /** How many conditions and counts have been tested. Recursion that passes none of them can never end. */
   private decisions = 0;
   /** Frames are abandoned until only this many are left. */
@@ -26,13 +27,15 @@ export class Frames {
     return this.stack.length > this.leaveTo;
   }
 
-  decide(): void {
+  /** Notes a test, and how many conditions it leaves open in the present frame. */
+  decide(openConditions?: number): void {
     this.decisions++;
+    if (openConditions !== undefined) this.stack[this.stack.length - 1].openConditions = openConditions;
   }
 
   within(frame: Frame, action: () => void): void {
     this.checkRecursion(frame);
-    this.stack.push({ frame, decisions: this.decisions });
+    this.stack.push({ frame, decisions: this.decisions, openConditions: 0 });
     try {
       action();
     } finally {
@@ -51,25 +54,31 @@ export class Frames {
     this.leaveTo = 0;
   }
 
+  private isInRecursion(): boolean {
+    const named = this.stack.filter(({ frame }) => frame.kind !== "repetition").map(({ frame }) => frame.name);
+    return new Set(named).size < named.length && this.stack.length <= 2 * limits.nesting.most;
+  }
+
   private checkRecursion({ kind, name, identity }: Frame): void {
     const isSame = ({ frame }: { frame: Frame }): boolean =>
       kind !== "repetition" && frame.kind === kind && frame.name === name && frame.identity === identity;
     const last = this.stack.findLastIndex(isSame);
     const isTooDeep = this.stack.length > limits.nesting.most;
-    if (last < 0 && isTooDeep && kind !== "repetition") throw this.assembly.budget.exceeded("nesting");
-    if (kind === "repetition" && this.stack.length > limits.nesting.most + 1)
-      throw this.assembly.budget.exceeded("nesting");
-    if (last < 0 || (!isTooDeep && this.stack[last].decisions !== this.decisions)) return;
+    // A recursion may reach the limit at a frame that is not part of its cycle, so it gets some room to come round.
+    if (last < 0 && isTooDeep && !this.isInRecursion()) throw this.assembly.budget.exceeded("nesting");
+    if (last < 0) return;
+    // A file can only be guarded by a condition around the .include, but a macro may also have passed an .exitm.
+    const mayEnd =
+      kind === "file"
+        ? this.stack.slice(last).some(({ openConditions }) => openConditions > 0)
+        : this.stack[last].decisions !== this.decisions;
+    if (mayEnd && !isTooDeep) return;
 
     const names = [...this.stack.slice(last).map(({ frame }) => frame.name), name].filter((each) => each !== "");
     const cycle = brief(names.join(" → "), 200);
-    const { text } = this.assembly.site.statement;
-    const span = { start: text.length - text.trimStart().length, end: text.length };
+    const span = wholeOf(this.assembly.site.statement);
     // Each level could branch again on the way out, so the whole of a deep recursion is abandoned.
-    if (isTooDeep) {
-      this.leaveTo = Math.max(1, this.stack.findIndex(isSame));
-      this.assembly.symbols.excuse();
-    }
+    if (isTooDeep) this.leaveTo = Math.max(1, this.stack.findIndex(isSame));
     const depth = isTooDeep ? ` more than ${limits.nesting.most} levels deep` : "";
     if (kind === "file") {
       throw new Problem(

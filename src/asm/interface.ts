@@ -23,6 +23,8 @@ export class Interface {
   readonly outputs: OutputBuffer[] = [];
   readonly parameters = new Map<string, bigint>();
   readonly residueBlocks: Program["residueBlocks"][number][] = [];
+  /** Inputs and parameters whose declarations could not be assembled after a refusal. They are not unknown. */
+  readonly passedOver = new Set<string>();
   /** Whether the caller gave no inputs at all. */
   readonly usesExamples: boolean;
   private readonly file: string;
@@ -69,7 +71,7 @@ export class Interface {
   }
 
   private unknown(noun: string, given: Iterable<string>, declared: readonly string[]): InputError | undefined {
-    const name = [...given].find((each) => !declared.includes(each));
+    const name = [...given].find((each) => !declared.includes(each) && !this.passedOver.has(each));
     if (name === undefined) return undefined;
     const near = declared.find((each) => each.toLowerCase() === name.toLowerCase()) ?? closest(name, declared);
     const choice =

@@ -8,16 +8,16 @@ export const limits = {
   sourceLines: { most: 100_000, of: "lines of source, included files and all" },
   lineCharacters: { most: 100_000, of: "characters in one line" },
   includes: { most: 1000, of: "uses of .include" },
-  statements: { most: 200_000, of: "statements after macros and repetitions are expanded" },
-  tokens: { most: 1_000_000, of: "tokens after macros and repetitions are expanded" },
+  statements: { most: 150_000, of: "statements after macros and repetitions are expanded" },
+  tokens: { most: 800_000, of: "tokens after macros and repetitions are expanded" },
   expandedCharacters: { most: 2 ** 23, of: "characters after macros and repetitions are expanded" },
   nesting: { most: 100, of: "levels of macros, repetitions and included files" },
   operandTokens: { most: 1000, of: "tokens in one operand" },
-  shapeTokens: { most: 50_000, of: "tokens in operands that differ in more than their names and numbers" },
+  shapeTokens: { most: 40_000, of: "tokens in operands that differ in more than their names and numbers" },
   brackets: { most: 64, of: "levels of brackets and ?: in one operand" },
   expressionDepth: { most: 1000, of: "levels of operators and forward definitions behind one value" },
   valueBits: { most: 1024, of: "bits in one value" },
-  steps: { most: 5_000_000, of: "steps of arithmetic" },
+  steps: { most: 3_000_000, of: "steps of arithmetic" },
   textBytes: { most: 2 ** 22, of: "bytes of instructions" },
   dataBytes: { most: 2 ** 26, of: "bytes of data" },
   buffers: { most: 64, of: "input and output buffers" },
@@ -46,6 +46,12 @@ export class Budget {
   spend(limit: Limit, amount: number): void {
     this.used[limit] += amount;
     this.check(limit, this.used[limit]);
+  }
+
+  /** One step of arithmetic, `depth` levels into an expression. It is the assembler's innermost loop. */
+  step(depth: number): void {
+    if (++this.used.steps > limits.steps.most) throw this.exceeded("steps");
+    if (depth > limits.expressionDepth.most) throw this.exceeded("expressionDepth");
   }
 
   /** For a limit on each single thing. */

@@ -34,14 +34,20 @@ export function matchForm(
   let nearest: Miss | undefined;
   for (const form of forms) {
     if (written.length < form.required || written.length > form.slots.length) continue;
-    const result = fit(form, written, command.text, symbols);
+    const result = fit(form, forms, written, command.text, symbols);
     if ("form" in result) return result;
     if (nearest === undefined || result.progress > nearest.progress) nearest = result;
   }
   throw nearest?.problem() ?? wrongCount(command, written, forms);
 }
 
-function fit(form: Form, written: readonly Expression[], text: string, symbols: Symbols): Match | Miss {
+function fit(
+  form: Form,
+  forms: readonly Form[],
+  written: readonly Expression[],
+  text: string,
+  symbols: Symbols,
+): Match | Miss {
   const operands: (number | Expression)[] = [];
   for (const [index, operand] of written.entries()) {
     const slot = form.slots[index];
@@ -49,7 +55,7 @@ function fit(form: Form, written: readonly Expression[], text: string, symbols: 
     if (pieces === undefined) return { progress: index, problem: () => wrongShape(form, slot, operand) };
     for (const [position, piece] of pieces.entries()) {
       const kind = kindOf(slot.names[position]);
-      const value = accept(piece, kind, symbols, slot.shape !== "plain" || form.name.startsWith("rns."));
+      const value = accept(piece, kind, symbols, slot.shape !== "plain" || !takesValue(forms, written.length, index));
       const progress = index + (slot.shape === "plain" ? 0 : 0.5);
       if (value === undefined) return { progress, problem: () => wrongKind(form, kind, piece, text, symbols) };
       operands.push(value);
@@ -59,6 +65,13 @@ function fit(form: Form, written: readonly Expression[], text: string, symbols: 
   while (operands.length < form.operands.length) operands.push(0);
   return { form, operands };
 }
+
+/** Whether some form has a value at this position, as `add` has at its third. */
+function takesValue(forms: readonly Form[], count: number, index: number): boolean {
+  return forms.some(({ slots }) => slots.length === count && !isRegisterKind(kindOf(slots[index].names[0])));
+}
+
+const isRegisterKind = (kind: OperandKind): boolean => kind === "scalar" || kind === "residue";
 
 function piecesOf(operand: Expression, { shape }: Slot): Expression[] | undefined {
   if (shape === "plain") return [operand];
@@ -76,7 +89,7 @@ function accept(
   symbols: Symbols,
   onlyRegister: boolean,
 ): number | Expression | undefined {
-  if (kind === "scalar" || kind === "residue") {
+  if (isRegisterKind(kind)) {
     const register = symbols.register(piece, onlyRegister);
     return register?.file === kind ? register.index : undefined;
   }
@@ -136,8 +149,7 @@ export function wrongKind(
   const wanted = `${form.name} takes ${wantedKinds[kind]} here`;
   if (register !== undefined) {
     const uniform = form.operands.every((name) => kindOf(name) === kind);
-    const takes =
-      uniform && (kind === "scalar" || kind === "residue") ? `${form.name} takes ${kind} registers` : wanted;
+    const takes = uniform && isRegisterKind(kind) ? `${form.name} takes ${kind} registers` : wanted;
     const help = operandAdvice(form, kind, register.file, written);
     return new Problem(piece, `${takes}, but ${written} is a ${register.file} register`, help);
   }

@@ -1,6 +1,7 @@
 import * as ohm from "ohm-js";
-import { type InfixOperator, operandGrammar, type PrefixOperator, precedence } from "../../isa/grammar.ts";
+import { type InfixOperator, type PrefixOperator, precedence } from "../../isa/grammar.ts";
 import type { Expression, Name } from "./expression.ts";
+import { operandRecipe } from "./grammar-recipe.ts";
 import { type Budget, limits } from "./limits.ts";
 import { brief, Problem } from "./problem.ts";
 import { numberValue, type Token } from "./tokens.ts";
@@ -66,7 +67,8 @@ function nestingOf(shape: string): number {
 let compiled: { grammar: ohm.Grammar; semantics: ohm.Semantics } | undefined;
 
 function compile(): NonNullable<typeof compiled> {
-  const grammar = ohm.grammar(operandGrammar);
+  // Ohm's own grammar bundles are loaded this way, but its type declarations leave the function out.
+  const grammar = (ohm as unknown as { makeRecipe(recipe: string): ohm.Grammar }).makeRecipe(operandRecipe);
   return { grammar, semantics: grammar.createSemantics().addOperation("template", actions) };
 }
 

@@ -55,8 +55,8 @@ export class Parser {
   }
 }
 
-/** More than any loop body has, and few enough that the lines of a long file do not pile up. */
-const cachedOutlines = 2048;
+/** Enough for a long loop body, and few enough that the lines of a long file die young. */
+const cachedOutlines = 256;
 
 function outlineOf(text: string): Outline {
   const tokens = tokenize(text, limits.tokens.most);

@@ -1,19 +1,20 @@
 import type { Outline } from "./parser.ts";
 import { brief, Problem } from "./problem.ts";
-import { commentAdvice } from "./report.ts";
-import type { Statement } from "./statements.ts";
+import { type Statement, wholeOf } from "./statements.ts";
 import type { Token } from "./tokens.ts";
 
 /**
- * Refuses the two kinds of `; comment` that are also valid statements, and so would pass in silence: a line that is
- * commented out, and `li t0, 0 ; n = 0`. Any other such comment fails to assemble, and gets the same advice then.
+ * Refuses the kinds of `; comment` that can also be valid statements, and so would pass in silence: a line that is
+ * commented out, `jal f    ; call f` and `li t0, 0 ; n = 0`. Other comments fail to assemble, and get the same advice.
  */
-export function checkSemicolon({ line, offset, text }: Statement, { keyword }: Outline): void {
+export function checkSemicolon(statement: Statement, { keyword }: Outline): void {
+  const { line, offset } = statement;
   if (offset === 0) return;
-  const span = { start: text.length - text.trimStart().length, end: text.length };
-  if (/^\s*;/.test(line.text)) throw new Problem(span, "a line cannot start with a semicolon", commentAdvice);
-  if (keyword === "=" && !line.text.slice(0, offset).includes("=")) {
-    throw new Problem(span, "this would define a symbol, but it looks like a comment", commentAdvice);
+  const first = line.text.trimStart()[0];
+  const isSetApart = /\s\s$|\t$/.test(line.text.slice(Math.max(0, offset - 3), offset - 1));
+  if (first === ";" || isSetApart || (keyword === "=" && line.text.lastIndexOf("=", offset) < 0)) {
+    const help = isSetApart && first !== ";" ? "leave at most one space before the ;" : undefined;
+    throw new Problem(wholeOf(statement), "this looks like a comment", help);
   }
 }
 

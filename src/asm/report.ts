@@ -9,7 +9,7 @@ export interface Site {
   readonly order: number;
 }
 
-export const commentAdvice = "; starts another statement; begin a comment with #";
+const commentAdvice = "; starts another statement; begin a comment with #";
 
 /** Collects the errors of one assembly: one for each statement as it is written, however often that is expanded. */
 export class Report {
@@ -42,7 +42,7 @@ function diagnosticOf(statement: Statement, { span, message, help }: Problem): D
   const advice = typeof help === "function" ? help() : help;
   const notes = notesOf(statement);
   const afterSemicolon = statement.offset > 0;
-  if (afterSemicolon && advice !== undefined && advice !== commentAdvice) notes.push(`if it is a statement: ${advice}`);
+  if (afterSemicolon && advice !== undefined) notes.push(`if it is a statement: ${advice}`);
   return {
     file,
     line,

@@ -81,6 +81,10 @@ function linesOf({ name, text }: SourceFile, budget: Budget): SourceLine[] {
   return lines;
 }
 
+export function wholeOf({ text }: Statement): Span {
+  return { start: text.length - text.trimStart().length, end: text.length };
+}
+
 /** Where a span of a statement lies in its line of the file. Part of an argument maps to the whole `\parameter`. */
 export function spanInLine({ offset, substitution }: Statement, span: Span): Span {
   if (substitution === undefined) return { start: offset + span.start, end: offset + span.end };

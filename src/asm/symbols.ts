@@ -35,6 +35,8 @@ export interface Cell {
 }
 
 const localReference = /^(\d+)([bf])$/;
+/** How many symbols are compared with a misspelt name. */
+const searchedNames = 5000;
 
 export class Symbols {
   private readonly cells = new Map<string, Cell>();
@@ -132,8 +134,11 @@ export class Symbols {
   }
 
   nearMiss(name: string, kind?: Meaning["kind"]): string | undefined {
-    const defined = [...this.cells].filter(([, { meaning }]) => meaning && (kind ?? meaning.kind) === meaning.kind);
-    const names = defined.map(([each]) => each).filter((each) => !/^\d/.test(each));
+    const names: string[] = [];
+    for (const [each, { meaning, role }] of this.cells) {
+      if (role !== undefined && (kind === undefined || kind === meaning?.kind)) names.push(each);
+      if (names.length === searchedNames) break;
+    }
     const other = names.find((each) => each.length === name.length && each.toLowerCase() === name.toLowerCase());
     if (other !== undefined) return `did you mean ${other}? Symbols are case-sensitive`;
     const near = closest(name, names);

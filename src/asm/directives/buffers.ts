@@ -28,7 +28,7 @@ export const bufferDirectives: Handlers<"Buffers and parameters"> = {
 
   ".require"(assembly, command) {
     const [condition, ...message] = operandsOf(assembly, command, 2, Infinity);
-    if (assembly.constant(condition) !== 0n) return;
+    if (assembly.constant(condition) !== 0n || assembly.refusal !== undefined) return;
     assembly.refuse(new InputError(messageOf(assembly, message), `required at ${printable(placeOf(assembly.line))}`));
   },
 
@@ -109,6 +109,7 @@ function extendExample(assembly: Assembly, command: Command): void {
   const [[first, ...values], { count, value, frac }] = operandsAndSettings(assembly, command, [1, Infinity], keys);
   const input = inputNamed(assembly, nameIn(command, first));
   const { name, type } = input.declaration;
+  input.exampleFraction = frac ? assembly.integer(frac, "frac=", 0, 31) : (input.exampleFraction ?? 0);
   if ((count === undefined) !== (value === undefined)) {
     throw misuse(command, command.head, "count= and value= go together");
   }
@@ -126,7 +127,6 @@ function extendExample(assembly: Assembly, command: Command): void {
     assembly.budget.check("exampleElements", elements);
     tabulate(assembly, elements, [value], append);
   }
-  input.exampleFraction = frac ? assembly.integer(frac, "frac=", 0, 31) : (input.exampleFraction ?? 0);
   if (input.settled !== undefined) {
     const help = `move it above the first use of ${name}.len and ${name}.frac`;
     assembly.overrule(new Problem(first, `this example comes after the size of ${brief(name)} was used`, help));
@@ -147,19 +147,18 @@ function declareParameter(assembly: Assembly, command: Command): void {
   const [[first, fallback], bounds] = operandsAndSettings(assembly, command, [2, 2], ["min", "max"]);
   const name = nameIn(command, first);
   const given = assembly.options.parameters?.get(name.name);
-  // It counts as declared even if its bounds cannot be worked out after an earlier refusal.
-  assembly.interface.parameters.set(name.name, given ?? 0n);
   const value = given ?? assembly.constant(fallback);
   const [min, max] = [bounds.min, bounds.max].map((bound) => bound && assembly.constant(bound));
   const cell = assembly.define(name, { kind: "failed" });
   if (isTooWide(value)) throw assembly.budget.exceeded("valueBits");
+  assembly.interface.parameters.set(name.name, value);
   if (value >= (min ?? value) && value <= (max ?? value)) {
     cell.meaning = { kind: "value", value };
-    assembly.interface.parameters.set(name.name, value);
     return;
   }
   const range = max === undefined ? `at least ${min}` : min === undefined ? `at most ${max}` : `from ${min} to ${max}`;
   const subject = given === undefined ? "its default" : "it";
   const message = `the parameter ${brief(name.name)} must be ${range}, but ${subject} is ${brief(value)}`;
+  if (assembly.refusal !== undefined) return;
   assembly.refuse(new InputError(message, `declared at ${printable(placeOf(assembly.line))}`));
 }

@@ -80,11 +80,13 @@ function integers(size: number): Handler {
   return (assembly, command) => {
     const { sections, evaluator } = assembly;
     const section = sections.current;
-    for (const operand of operandsOf(assembly, command, 0, Infinity)) {
-      // Bound first, because `.` is the address of this very value.
-      const bound = operand.kind === "number" ? operand : evaluator.bind(operand);
-      const offset = sections.reserve(size, assembly.line);
-      assembly.whenKnown(bound, (value) => section.write(offset, size, fitted(value, size, operand)));
+    // Each is bound just before it takes its place, which `.` stands for. All take their places before any can fail.
+    const placed = operandsOf(assembly, command, 0, Infinity).map((operand) => ({
+      operand: operand.kind === "number" ? operand : evaluator.bind(operand),
+      offset: sections.reserve(size, assembly.line),
+    }));
+    for (const { operand, offset } of placed) {
+      assembly.whenKnown(operand, (value) => section.write(offset, size, fitted(value, size, operand)));
     }
   };
 }
