@@ -43,10 +43,10 @@ const refused = {
   "endless wide arithmetic": () => ".data\n.table 100000, powmod(i, (1 << 1023) - 1, (1 << 1023) - 5) & 1",
 };
 
-/** Milliseconds, and MiB added to the process. */
+/** Milliseconds, and the whole process's peak in MiB. */
 function measure(name: string): number[] {
   const source = { ...accepted, ...refused }[name]();
-  const [start, memory] = [performance.now(), process.memoryUsage.rss()];
+  const start = performance.now();
   let wasRefused = false;
   try {
     build(source, files({ empty: "" }));
@@ -55,7 +55,7 @@ function measure(name: string): number[] {
     wasRefused = true;
   }
   if (wasRefused !== name in refused) throw new Error(`${name} was ${wasRefused ? "refused" : "accepted"}`);
-  return [performance.now() - start, (process.memoryUsage.rss() - memory) / 2 ** 20].map(Math.round);
+  return [performance.now() - start, process.resourceUsage().maxRSS / 1024].map(Math.round);
 }
 
 const row = (name: string, cells: unknown[]) => name.padEnd(30) + cells.map((cell) => `${cell}`.padStart(10)).join("");
@@ -63,7 +63,7 @@ const row = (name: string, cells: unknown[]) => name.padEnd(30) + cells.map((cel
 if (process.argv[2] === undefined) {
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}; the median of 3 runs`);
   for (const [title, cases] of Object.entries({ accepted, refused })) {
-    console.log(`\n${row(title, ["ms", "MiB added"])}`);
+    console.log(`\n${row(title, ["ms", "peak MiB"])}`);
     for (const name of Object.keys(cases)) {
       const command = [...process.execArgv, fileURLToPath(import.meta.url), name];
       const runs = [1, 2, 3].map(() => JSON.parse(execFileSync(process.execPath, command, { encoding: "utf8" })));
