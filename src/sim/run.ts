@@ -2,7 +2,9 @@ import type { Program, SourceLine } from "../asm/program.ts";
 import { type Machine, type MachineUnit, unitsOf } from "../machine/machine.ts";
 import { sufficientSet } from "../machine/moduli-set.ts";
 import { residueBits } from "../math/moduli.ts";
+import { WideEvaluator } from "../netlist/wide/evaluator.ts";
 import { counted } from "../support/words.ts";
+import { type Batching, Divergence } from "./batched/engine.ts";
 import { Fault } from "./fault.ts";
 import type { Buffer } from "./memory.ts";
 import type { Issue, Stalls } from "./pipeline.ts";
@@ -105,7 +107,8 @@ function rangeAdvice(program: Program, machine: Machine, maxCycles: number | und
 }
 
 export function outcomeOf(simulation: Simulation, fault: Fault | undefined, maxCycles?: number): Run {
-  const { program, machine, core, pipeline, gates, judge } = simulation;
+  const { program, machine, core, pipeline, judge } = simulation;
+  const gates = simulation.batched ?? simulation.gates;
   const exitCode = core.exitCode ?? 0;
   const advice =
     fault?.status === "overflow" && fault.help === undefined ? rangeAdvice(program, machine, maxCycles) : fault?.help;
@@ -127,8 +130,36 @@ export function outcomeOf(simulation: Simulation, fault: Fault | undefined, maxC
   };
 }
 
-export function runProgram(program: Program, machine: Machine, options: RunOptions = {}): Run {
+/** Undefined if a netlist turned out not to compute what integer arithmetic does. */
+export function runBatched(
+  program: Program,
+  machine: Machine,
+  options: RunOptions,
+  batching: Batching,
+): Run | undefined {
+  const simulation = new Simulation(program, machine, options, batching);
+  try {
+    const fault = runToEnd(simulation, options);
+    simulation.batched?.check();
+    return outcomeOf(simulation, fault, options.maxCycles);
+  } catch (error) {
+    if (error instanceof Divergence) return undefined;
+    throw error;
+  }
+}
+
+/** One operation at a time. */
+export function runStepwise(program: Program, machine: Machine, options: RunOptions = {}): Run {
   const simulation = new Simulation(program, machine, options);
   simulation.pipeline.observer = options.onIssue;
   return outcomeOf(simulation, runToEnd(simulation, options), options.maxCycles);
+}
+
+/**
+ * Gates are evaluated in batches, unless the host has no SIMD or an observer must see each step as it really is.
+ * If a batch shows a netlist to be faulty, the run starts again stepwise, so that the netlist's answers win.
+ */
+export function runProgram(program: Program, machine: Machine, options: RunOptions = {}): Run {
+  const evaluator = options.engine === "word" || options.onIssue ? undefined : WideEvaluator.create();
+  return (evaluator && runBatched(program, machine, options, { evaluator })) ?? runStepwise(program, machine, options);
 }

@@ -3,6 +3,7 @@ import type { Program } from "../asm/program.ts";
 import type { Machine, MachineUnit } from "../machine/machine.ts";
 import { type Netlist, withStuckGate } from "../netlist/netlist.ts";
 import { InputError } from "../support/errors.ts";
+import { BatchedEngine, type Batching } from "./batched/engine.ts";
 import { Core } from "./core.ts";
 import { decodeText } from "./decoder.ts";
 import { GateEngine } from "./gate-engine.ts";
@@ -47,7 +48,9 @@ function faultyNetlists(machine: Machine, stuckGates: readonly StuckGate[]): Map
 export class Simulation {
   readonly judge: RangeJudge;
   readonly exact: WordEngine;
+  /** On the gate engine, one of these two. */
   readonly gates: GateEngine | undefined;
+  readonly batched: BatchedEngine | undefined;
   readonly core: Core;
   readonly pipeline: Pipeline;
 
@@ -55,14 +58,16 @@ export class Simulation {
     readonly program: Program,
     readonly machine: Machine,
     { engine = "gate", overflow = "fault", stuckGates = [] }: SimulationOptions = {},
+    batching?: Batching,
   ) {
     const cells = new ResidueMemory(program.residueBlocks);
     const faulty = faultyNetlists(machine, stuckGates);
     this.judge = new RangeJudge(machine.set, overflow);
     this.exact = new WordEngine(machine.set, cells.slots, this.judge);
-    this.gates =
-      engine === "word" ? undefined : new GateEngine(machine, this.exact, (unit) => faulty.get(unit) ?? unit.netlist);
-    this.core = new Core(program, cells, this.gates ?? this.exact);
+    const netlistOf = (unit: MachineUnit): Netlist => faulty.get(unit) ?? unit.netlist;
+    this.batched = batching && new BatchedEngine(machine, this.exact, netlistOf, cells.slots, batching);
+    this.gates = engine === "word" || batching ? undefined : new GateEngine(machine, this.exact, netlistOf);
+    this.core = new Core(program, cells, this.batched ?? this.gates ?? this.exact);
     this.pipeline = new Pipeline(this.core, decodeText(program.text, machine));
   }
 }

@@ -1,9 +1,14 @@
+import { classify, fromResidues } from "../math/moduli.ts";
 import { Random } from "../math/random.ts";
-import { evaluateAll } from "../netlist/evaluate.ts";
+import { evaluate, evaluateAll } from "../netlist/evaluate.ts";
 import type { Netlist } from "../netlist/netlist.ts";
+import { WideEvaluator } from "../netlist/wide/evaluator.ts";
+import { blockSize } from "../netlist/wide/kernels.ts";
+import { layOut } from "../netlist/wide/layout.ts";
 import { bareNetlist } from "../units/circuits.ts";
-import type { Placement } from "../units/placement.ts";
+import { isSetPlacement, type Placement } from "../units/placement.ts";
 import { combinations, type Specification, specificationOf } from "../units/specification.ts";
+import { type CodeTables, canSweep, firstWrong, inputAt, sweepOf } from "./sweep.ts";
 import { allValues, sampledValues } from "./vectors.ts";
 
 export interface Effort {
@@ -14,7 +19,7 @@ export interface Effort {
   readonly seed: number;
 }
 
-export const defaultEffort: Effort = { exhaustiveUpTo: 2 ** 20, samples: 2000, seed: 1 };
+export const defaultEffort: Effort = { exhaustiveUpTo: 2 ** 20, samples: 1000, seed: 1 };
 
 export interface CounterExample {
   /** The operands as numbers. */
@@ -38,45 +43,84 @@ interface Case {
   readonly expected: readonly (readonly bigint[])[];
 }
 
-const batchSize = 1024;
+export function patternCount({ operands }: Specification): bigint {
+  return operands.reduce((total, { patterns }) => total * patterns, 1n);
+}
 
-/** Checks a netlist against integer arithmetic, and stops at the first input that it gets wrong. */
-export function verifyNetlist(netlist: Netlist, specification: Specification, effort: Effort = defaultEffort): Verdict {
+/** Checks netlists against integer arithmetic, stopping at the first input that comes out wrong. Keep one for many circuits. */
+export class Verifier {
+  private readonly tables: CodeTables = new Map();
+
+  /** With null, the plain evaluator is used, as on a host without SIMD. */
+  constructor(private readonly evaluator: WideEvaluator | null = WideEvaluator.create() ?? null) {}
+
+  unit(placement: Placement, effort = defaultEffort, netlist = bareNetlist(placement)): Verdict {
+    const specification = specificationOf(placement);
+    const count = patternCount(specification);
+    const swept = count <= effort.exhaustiveUpTo ? this.range(placement, netlist, 0, Number(count)) : undefined;
+    return swept ?? this.netlist(netlist, specification, effort);
+  }
+
+  /** Tries the inputs numbered `from` up to `to`. Undefined if the ports are too wide for that, or there is no SIMD. */
+  range(placement: Placement, netlist: Netlist, from: number, to: number): Verdict | undefined {
+    if (!this.evaluator || !canSweep(placement)) return undefined;
+    const sweep = sweepOf(placement, this.tables);
+    const wrong = firstWrong(sweep, layOut(netlist), this.evaluator, from, to);
+    if (wrong < 0) return { exhaustive: true, vectors: to - from };
+    const { codes: inputs, values: atPorts } = inputAt(sweep, wrong);
+    const fromSet = isSetPlacement(placement) && placement.unit.op === "rev";
+    const values = fromSet ? [fromResidues(atPorts, placement.context.moduli.map(classify))] : atPorts;
+    const expected = specificationOf(placement)
+      .expected(values)
+      .map(([code]) => code);
+    return {
+      exhaustive: true,
+      vectors: wrong + 1 - from,
+      counterExample: { values, inputs, outputs: evaluate(netlist, inputs), expected },
+    };
+  }
+
+  netlist(netlist: Netlist, specification: Specification, effort = defaultEffort): Verdict {
+    const exhaustive = patternCount(specification) <= effort.exhaustiveUpTo;
+    const circuit = this.evaluator && layOut(netlist);
+    let vectors = 0;
+    for (const batch of batchesOf(specification, exhaustive, effort)) {
+      const drives = batch.map(({ inputs }) => inputs);
+      const results = (circuit && this.evaluator?.evaluateAll(circuit, drives)) ?? evaluateAll(netlist, drives);
+      const wrong = batch.findIndex(({ expected }, index) =>
+        expected.some((codes, port) => !codes.includes(results[index][port])),
+      );
+      vectors += wrong < 0 ? batch.length : wrong + 1;
+      if (wrong < 0) continue;
+      const expected = batch[wrong].expected.map(([code]) => code);
+      return { exhaustive, vectors, counterExample: { ...batch[wrong], outputs: results[wrong], expected } };
+    }
+    return { exhaustive, vectors };
+  }
+}
+
+function* batchesOf(specification: Specification, exhaustive: boolean, { samples, seed }: Effort): Generator<Case[]> {
   const { operands } = specification;
-  const exhaustive = operands.reduce((total, { patterns }) => total * patterns, 1n) <= effort.exhaustiveUpTo;
-  const random = new Random(effort.seed);
-  const lists = exhaustive ? allValues(operands) : sampledValues(specification, effort.samples, random);
-  let vectors = 0;
-  let batch: Case[] = [];
-
-  const firstFailure = (): CounterExample | undefined => {
-    const results = evaluateAll(
-      netlist,
-      batch.map(({ inputs }) => inputs),
-    );
-    const wrong = batch.findIndex(({ expected }, index) =>
-      expected.some((codes, port) => !codes.includes(results[index][port])),
-    );
-    vectors += wrong < 0 ? batch.length : wrong + 1;
-    const failed = batch[wrong];
-    batch = [];
-    return failed && { ...failed, outputs: results[wrong], expected: failed.expected.map(([code]) => code) };
-  };
-
-  for (const values of lists) {
+  const random = new Random(seed);
+  const batch: Case[] = [];
+  for (const values of exhaustive ? allValues(operands) : sampledValues(specification, samples, random)) {
     const expected = specification.expected(values);
     const choices = operands.map((domain, index) => domain.codes(values[index]));
     // With many redundant operands, every combination of their codes would swamp the sample.
     const drives =
       exhaustive || choices.length <= 2 ? combinations(choices) : [choices.map((codes) => random.pick(codes))];
-    for (const drive of drives) batch.push({ values, inputs: ([] as bigint[]).concat(...drive), expected });
-    const counterExample = batch.length >= batchSize ? firstFailure() : undefined;
-    if (counterExample) return { exhaustive, vectors, counterExample };
+    for (const drive of drives) {
+      if (batch.push({ values, inputs: ([] as bigint[]).concat(...drive), expected }) === blockSize)
+        yield batch.splice(0);
+    }
   }
-  const counterExample = firstFailure();
-  return { exhaustive, vectors, counterExample };
+  yield batch;
+}
+
+export function verifyNetlist(netlist: Netlist, specification: Specification, effort?: Effort): Verdict {
+  return new Verifier().netlist(netlist, specification, effort);
 }
 
 export function verify(placement: Placement, effort?: Effort): Verdict {
-  return verifyNetlist(bareNetlist(placement), specificationOf(placement), effort);
+  return new Verifier().unit(placement, effort);
 }

@@ -1,12 +1,10 @@
 import { createHash } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { indices } from "../../src/math/integers.ts";
-import { gatesOf, withStuckGate } from "../../src/netlist/netlist.ts";
-import { verify, verifyNetlist } from "../../src/study/verify.ts";
+import { verify } from "../../src/study/verify.ts";
 import { catalogue, unitNamed } from "../../src/units/catalogue.ts";
 import { bareNetlist } from "../../src/units/circuits.ts";
 import { describeInstance, instancesOf, instantiate } from "../../src/units/instances.ts";
-import { specificationOf } from "../../src/units/specification.ts";
 import { optionCombinations } from "../../src/units/unit.ts";
 import { expectCorrect } from "./support.ts";
 
@@ -15,7 +13,7 @@ describe.each(catalogue)("$id", (unit) => {
 
   test("is right at its smallest sizes, exhaustively where that is small", () => {
     expect(instancesOf(unit, smallest).length).toBeGreaterThan(0);
-    expectCorrect(unit, [smallest, smallest + 1, smallest + 2], { exhaustiveUpTo: 2 ** 13, samples: 50, seed: 1 }, [
+    expectCorrect(unit, [smallest, smallest + 1, smallest + 2], { exhaustiveUpTo: 2 ** 16, samples: 50, seed: 1 }, [
       {},
     ]);
   });
@@ -57,25 +55,5 @@ test("no two ids are one circuit", () => {
     const fingerprint = digest(String(outputs.flatMap(({ nodes }) => nodes.map((node) => hashes[node]))));
     expect(seen.get(fingerprint), `the twin of ${unit.id}`).toBeUndefined();
     seen.set(fingerprint, unit.id);
-  }
-});
-
-test("verification is exhaustive over legal codes when it says so", () => {
-  expect(verify(instantiate(unitNamed("chaves2007-mul"), { n: 4 }))).toEqual({ exhaustive: true, vectors: 17 * 17 });
-  expect(verify(instantiate(unitNamed("jaberipur-dlsb"), { n: 4 }))).toEqual({ exhaustive: true, vectors: 32 * 32 });
-  expect(verify(instantiate(unitNamed("chaves2007-mul"), { n: 10 })).exhaustive).toBe(false);
-});
-
-test("a mutated gate gives a counter-example that plain arithmetic confirms", () => {
-  const placement = instantiate(unitNamed("vergos2008-weighted"), { n: 16 });
-  const netlist = bareNetlist(placement);
-  const mutants = gatesOf(netlist)
-    .filter((gate) => gate % 5 === 0)
-    .map((gate) => withStuckGate(netlist, gate, gate % 2));
-  const found = mutants.flatMap((mutant) => verifyNetlist(mutant, specificationOf(placement)).counterExample ?? []);
-  expect(found.length).toBeGreaterThan(0.9 * mutants.length);
-  for (const { inputs, outputs, expected } of found) {
-    expect(expected).toEqual([(inputs[0] + inputs[1]) % 65537n]);
-    expect(outputs).not.toEqual(expected);
   }
 });

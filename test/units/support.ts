@@ -3,14 +3,18 @@ import { Gates } from "../../src/netlist/builder.ts";
 import { areaOf, delayModels } from "../../src/netlist/cost.ts";
 import { evaluate } from "../../src/netlist/evaluate.ts";
 import { criticalPath } from "../../src/netlist/timing.ts";
-import { verify } from "../../src/study/verify.ts";
+import { Verifier } from "../../src/study/verify.ts";
 import { bareNetlist, drawBare } from "../../src/units/circuits.ts";
 import { describeInstance, instancesOf, instantiate } from "../../src/units/instances.ts";
 
 /** Every option and kind of place at the given sizes, against integer arithmetic. */
 export function expectCorrect(unit, sizes, effort = { exhaustiveUpTo: 2 ** 11, samples: 100, seed: 1 }, choices?) {
+  const verifier = new Verifier();
   for (const placement of sizes.flatMap((n) => instancesOf(unit, n, choices))) {
-    expect(verify(placement, effort).counterExample, `${unit.id} ${describeInstance(placement)}`).toBeUndefined();
+    expect(
+      verifier.unit(placement, effort).counterExample,
+      `${unit.id} ${describeInstance(placement)}`,
+    ).toBeUndefined();
   }
 }
 

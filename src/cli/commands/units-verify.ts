@@ -1,7 +1,13 @@
 import type { Command } from "commander";
 import { indices } from "../../math/integers.ts";
 import { verificationReport } from "../../report/units.ts";
-import { instancesAt, type SizeVerdict } from "../../study/unit-verification.ts";
+import {
+  exhaustiveTasks,
+  instancesAt,
+  mergeVerdicts,
+  type SizeVerdict,
+  type VerifyTask,
+} from "../../study/unit-verification.ts";
 import { defaultEffort } from "../../study/verify.ts";
 import { InputError } from "../../support/errors.ts";
 import { catalogue } from "../../units/catalogue.ts";
@@ -13,10 +19,10 @@ import type { Io } from "../io.ts";
 import { mapOnPool, workersOption } from "../pool.ts";
 import { Progress } from "../progress.ts";
 import { sizeArgument } from "../shape-options.ts";
-import type { VerifyTask } from "../workers/verify.ts";
 
 interface VerifyFlags {
   readonly n?: number;
+  readonly exhaustive?: boolean;
   readonly samples: number;
   readonly seed: number;
   readonly workers?: number;
@@ -38,17 +44,26 @@ export function defineVerify(units: Command, io: Io): void {
       defaultEffort.samples,
     )
     .option("--seed <number>", "the seed of those", wholeNumber(0, 2 ** 32 - 1), defaultEffort.seed)
+    .option("--exhaustive", "try every input of one unit at one size, with one choice of options")
     .addOption(workersOption())
     .option("--json", "print the results as JSON")
     .action((id: string | undefined, flags: VerifyFlags) => verifyUnits(id, flags, io));
 }
 
-async function verifyUnits(id: string | undefined, flags: VerifyFlags, io: Io): Promise<void> {
-  const effort = { ...defaultEffort, samples: flags.samples, seed: flags.seed };
-  const sizes = flags.n === undefined ? indices(largestSize).map((index) => index + 1) : [flags.n];
-  const tasks = (id === undefined ? catalogue.map((unit) => unit.id) : [id]).flatMap((choice) =>
-    sizes.filter((n) => instancesAt(choice, n).length > 0).map((n): VerifyTask => ({ choice, n, effort })),
+function tasksFor(id: string | undefined, { n, samples, seed, exhaustive }: VerifyFlags): VerifyTask[] {
+  const effort = { ...defaultEffort, samples, seed };
+  if (exhaustive) {
+    if (id === undefined || n === undefined) throw new InputError("--exhaustive needs a unit and --n");
+    return exhaustiveTasks(id, n, effort);
+  }
+  const sizes = n === undefined ? indices(largestSize).map((index) => index + 1) : [n];
+  return (id === undefined ? catalogue.map((unit) => unit.id) : [id]).flatMap((choice) =>
+    sizes.filter((size) => instancesAt(choice, size).length > 0).map((size) => ({ choice, n: size, effort })),
   );
+}
+
+async function verifyUnits(id: string | undefined, flags: VerifyFlags, io: Io): Promise<void> {
+  const tasks = tasksFor(id, flags);
   if (tasks.length === 0 && id !== undefined) {
     throw new InputError(
       `${id} does not exist at n = ${flags.n}`,
@@ -64,7 +79,10 @@ async function verifyUnits(id: string | undefined, flags: VerifyFlags, io: Io): 
   });
   progress.stop();
 
-  const verdicts = outputs.filter((verdict) => verdict !== undefined);
+  let verdicts = mergeVerdicts(outputs.filter((verdict) => verdict !== undefined));
+  // A sweep that was cut short has not tried every input.
+  if (interrupted && flags.exhaustive)
+    verdicts = verdicts.map((cut) => ({ ...cut, exhaustive: 0, sampled: cut.exhaustive }));
   const failed = verdicts.some(({ failures }) => failures.length > 0);
   const status = failed ? "failed" : interrupted ? "interrupted" : "ok";
   if (flags.json) io.json({ schema: 1, status, results: verdicts });

@@ -1,12 +1,9 @@
-import { type SizeVerdict, verifySize } from "../../study/unit-verification.ts";
-import type { Effort } from "../../study/verify.ts";
+import { runVerifyTask, type SizeVerdict, type VerifyTask } from "../../study/unit-verification.ts";
+import { Verifier } from "../../study/verify.ts";
 
-export interface VerifyTask {
-  readonly choice: string;
-  readonly n: number;
-  readonly effort: Effort;
-}
+/** The slices of one sweep share their tables of codes. */
+const forSlices = new Verifier();
 
-export default function verifyTask({ choice, n, effort }: VerifyTask): SizeVerdict {
-  return verifySize(choice, n, effort);
+export default function verifyTask(task: VerifyTask): SizeVerdict {
+  return runVerifyTask(task, task.slice && forSlices);
 }

@@ -1,0 +1,141 @@
+import { fanin, faninCount, isGate, Kind, type Netlist, type Port } from "../netlist.ts";
+import { blockSize, Step, slotBytes, stepWords } from "./kernels.ts";
+
+/** Ports travel as 32-bit limbs, lowest first. */
+export function limbsOf(bits: number): number {
+  return Math.ceil(bits / 32);
+}
+
+/** One limb of one port, for a block of evaluations. */
+export interface Column {
+  readonly port: number;
+  readonly limb: number;
+  /** Where its words start in the evaluator's heap. The word before them is the previous evaluation's. */
+  readonly at: number;
+  /** The byte address of the table of its bits' slots. */
+  readonly table: number;
+}
+
+/** A netlist as the kernels take it. `image` goes at the start of their memory, with the columns and slots after it. */
+export interface WideCircuit {
+  readonly image: Int32Array;
+  readonly programBytes: number;
+  readonly inputs: readonly Column[];
+  readonly outputs: readonly Column[];
+  /** The word address of the slot that must hold zeros. */
+  readonly zeros: number;
+  readonly bytes: number;
+}
+
+/** A step on values, which are numbered like nodes and may run beyond them. */
+type Operation = [step: number, a: number, b: number, c: number, result: number];
+
+/**
+ * Inversion changes no toggle count, so it is carried as a mark on a value and folded into the next gate. A literal is
+ * twice a value's number, plus 1 if inverted; value 0 is the constant 0.
+ */
+function lower(netlist: Netlist): { operations: Operation[]; outputs: number[][] } {
+  const { kind } = netlist;
+  const literal = new Int32Array(kind.length);
+  const operations: Operation[] = [];
+  let values = kind.length;
+  const upright = (of: number): number => {
+    if ((of & 1) === 0) return of >> 1;
+    operations.push([Step.not, of >> 1, 0, 0, values]);
+    return values++;
+  };
+
+  for (let node = 0; node < kind.length; node++) {
+    const gate = kind[node];
+    const [a, b, c] = [0, 1, 2].map((pin) => (pin < faninCount(gate) ? literal[fanin(netlist, node, pin)] : 0));
+    if (!isGate(gate)) {
+      literal[node] = gate === Kind.input ? 2 * node : gate === Kind.not ? a ^ 1 : gate;
+      continue;
+    }
+    let inverted = Number(gate === Kind.nand || gate === Kind.nor || gate === Kind.xnor);
+    if (gate === Kind.mux) {
+      const [high, low] = c & 1 ? [b, a] : [a, b];
+      inverted = high & 1;
+      operations.push([Step.mux, high >> 1, upright(low ^ inverted), c >> 1, node]);
+    } else if (gate === Kind.xor || gate === Kind.xnor) {
+      inverted ^= (a ^ b) & 1;
+      operations.push([Step.xor, a >> 1, b >> 1, 0, node]);
+    } else {
+      // An OR is an AND with everything inverted, and an AND of two inverses is an inverted OR.
+      const dual = Number(gate === Kind.or || gate === Kind.nor);
+      const [x, y] = (a ^ dual) & 1 ? [b ^ dual, a ^ dual] : [a ^ dual, b ^ dual];
+      inverted ^= dual ^ (x & 1);
+      operations.push([x & 1 ? Step.or : y & 1 ? Step.andNot : Step.and, x >> 1, y >> 1, 0, node]);
+    }
+    literal[node] = 2 * node + inverted;
+  }
+  const outputs = netlist.outputs.map(({ nodes }) => nodes.map((node) => upright(literal[node])));
+  // The kernels always take at least one step.
+  if (operations.length === 0) upright(1);
+  return { operations, outputs };
+}
+
+/** Gives each value a slot, and reuses a slot once its value is dead, so that the live ones stay in cache. */
+function allocate(
+  netlist: Netlist,
+  operations: readonly Operation[],
+  kept: readonly number[],
+): { slotOf: Int32Array; slots: number } {
+  const size = netlist.kind.length + operations.length;
+  const lastUse = new Int32Array(size).fill(-1);
+  for (const [index, [, a, b, c]] of operations.entries()) lastUse[a] = lastUse[b] = lastUse[c] = index;
+  for (const value of [0, ...kept]) lastUse[value] = operations.length;
+  // Slot 0 is the constant, and slot 1 takes the bits that no port has.
+  let slots = 2;
+  const slotOf = new Int32Array(size);
+  const free: number[] = [];
+  for (const node of netlist.inputs.flatMap(({ nodes }) => nodes)) slotOf[node] = slots++;
+  for (const [index, [, a, b, c, result]] of operations.entries()) {
+    if (lastUse[a] === index) free.push(slotOf[a]);
+    if (lastUse[b] === index && b !== a) free.push(slotOf[b]);
+    if (lastUse[c] === index && c !== a && c !== b) free.push(slotOf[c]);
+    slotOf[result] = free.pop() ?? slots++;
+    if (lastUse[result] < 0) free.push(slotOf[result]);
+  }
+  return { slotOf, slots };
+}
+
+export function layOut(netlist: Netlist): WideCircuit {
+  const { operations, outputs } = lower(netlist);
+  const { slotOf, slots } = allocate(netlist, operations, outputs.flat());
+  const limbs = (ports: readonly Port[]): number =>
+    ports.reduce((total, { nodes }) => total + limbsOf(nodes.length), 0);
+  const columnCount = limbs(netlist.inputs) + limbs(netlist.outputs);
+  const programWords = stepWords * operations.length;
+  const image = new Int32Array(programWords + 32 * columnCount);
+  const columnWords = blockSize + 16;
+  const firstColumn = Math.ceil(image.length / 16) * 16;
+  const zeros = firstColumn + columnCount * columnWords;
+  const addressOf = (slot: number): number => 4 * zeros + slot * slotBytes;
+
+  for (const [index, operation] of operations.entries()) {
+    image[stepWords * index] = operation[0];
+    for (let word = 1; word < stepWords; word++) image[stepWords * index + word] = addressOf(slotOf[operation[word]]);
+  }
+  let columns = 0;
+  const columnsOf = (ports: readonly (readonly number[])[], spareSlot: number): Column[] =>
+    ports.flatMap((values, port) =>
+      Array.from({ length: limbsOf(values.length) }, (_, limb) => {
+        const table = programWords + 32 * columns;
+        for (let bit = 0; bit < 32; bit++) image[table + bit] = addressOf(slotOf[values[32 * limb + bit]] ?? spareSlot);
+        return { port, limb, at: firstColumn + columns++ * columnWords + 16, table: 4 * table };
+      }),
+    );
+  const inputs = columnsOf(
+    netlist.inputs.map(({ nodes }) => nodes),
+    1,
+  );
+  return {
+    image,
+    programBytes: 4 * programWords,
+    inputs,
+    outputs: columnsOf(outputs, 0),
+    zeros,
+    bytes: addressOf(slots),
+  };
+}

@@ -1,0 +1,78 @@
+import { expect, test } from "vitest";
+import { assemble } from "../../src/asm/assemble.ts";
+import { buildMachine } from "../../src/machine/machine.ts";
+import { Random } from "../../src/math/random.ts";
+import { gatesOf } from "../../src/netlist/netlist.ts";
+import { WideEvaluator } from "../../src/netlist/wide/evaluator.ts";
+import { runBatched, runProgram, runStepwise } from "../../src/sim/run.ts";
+import { targetOf } from "../../src/study/workload.ts";
+import { kernel, noise } from "../support.ts";
+import { randomProgram, sourceOf } from "./random-programs.ts";
+
+const evaluator = WideEvaluator.create();
+const options = { overflow: "wrap" };
+
+function programFor(machine, text, inputs = {}) {
+  const readers = Object.entries(inputs).map(([name, values]) => [
+    name,
+    () => ({ values: Int32Array.from(values), fractionBits: 0 }),
+  ]);
+  return assemble({ name: "p.s", text }, { target: targetOf(machine.set), inputs: new Map(readers) });
+}
+
+const encodings = ["weighted", "diminished-1", "double-lsb", "carry-save", "stored"];
+const machines = [
+  ...encodings.map((encoding) => ({ moduli: "three:n=4,k=1", encodings: [encoding] })),
+  { moduli: "complex:n=2", encodings: ["17=stored", "5=double-lsb"], units: ["mul-then-add"] },
+  { moduli: "2^33-1,2^32,2^31-1,11" },
+  { moduli: "2^55,2^32+1", encodings: ["stored"], units: ["generic-mrc"] },
+  { moduli: "binary:w=12,acc=36" },
+];
+
+test.each(machines)("batches give the stepwise engine's run, toggle for toggle, on %j", (settings) => {
+  const machine = buildMachine(settings);
+  for (let seed = 0; seed < 4; seed++) {
+    const program = programFor(machine, sourceOf(randomProgram(seed + 77, machine.channels.length, 120)));
+    const expected = runStepwise(program, machine, options);
+    expect(expected.toggles.some((count) => count > 0)).toBe(true);
+    for (const windowWords of [30, 2 ** 12])
+      expect(runBatched(program, machine, options, { evaluator, windowWords })).toEqual(expected);
+  }
+});
+
+const signals = {
+  noise: noise(700, 4),
+  silence: new Array(700).fill(0),
+  "bursts in silence": noise(700, 4).map((value, index) => (index % 200 < 20 ? value : 0)),
+};
+
+test.each(encodings.flatMap((encoding) => Object.keys(signals).map((signal) => [signal, encoding])))(
+  "%s stays on the fast path in %s, across blocks and windows",
+  (signal, encoding) => {
+    const machine = buildMachine({ moduli: "three:n=4", encodings: [encoding] });
+    const program = programFor(machine, kernel("fir"), { x: signals[signal], h: noise(13, 4, 5) });
+    const expected = runStepwise(program, machine);
+    expect(expected.status).toBe("ok");
+    expect(runBatched(program, machine, {}, { evaluator, windowWords: 20_000 })).toEqual(expected);
+  },
+);
+
+test("with a faulty gate, the netlist's answers win", () => {
+  const random = new Random(5);
+  const machine = buildMachine({ moduli: "three:n=4", encodings: ["double-lsb"] });
+  const program = programFor(machine, sourceOf(randomProgram(9, 3, 80)));
+  const healthy = runStepwise(program, machine, options);
+  let changed = 0;
+  for (let trial = 0; trial < 40; trial++) {
+    const [channel, op] = random.pick([
+      [random.index(3), random.pick(["mac", "mul", "add", "sum"])],
+      [undefined, random.pick(["rev", "shift", "cmp"])],
+    ]);
+    const { netlist } = channel === undefined ? machine.converters[op] : machine.channels[channel].units[op];
+    const faulty = { ...options, stuckGates: [{ channel, op, gate: random.pick(gatesOf(netlist)), value: trial % 2 }] };
+    const expected = runStepwise(program, machine, faulty);
+    expect(runProgram(program, machine, faulty)).toEqual(expected);
+    if (String(expected.registers) !== String(healthy.registers)) changed++;
+  }
+  expect(changed).toBeGreaterThan(10);
+});
