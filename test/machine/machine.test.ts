@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { run } from "../../src/index.ts";
 import { buildMachine, unitsOf } from "../../src/machine/machine.ts";
 import { readMachineFile, writeMachineFile } from "../../src/machine/machine-file.ts";
 
@@ -88,4 +89,16 @@ test.each([
   ["- a", "m.yaml:1: expected object"],
 ])("the machine file %j is refused with its line", (text, message) => {
   expect(() => readMachineFile("m.yaml", text)).toThrow(message);
+});
+
+// The coprime sets that Jaberipur, Nadimi and Lee tabulate, and the four-moduli sets that Chaves and Sousa name.
+test.each([
+  ..."31,32,63 7,9,16,8±j 63,64,65 7,9,16,16±j 15,128,16±j 8,63,127 3,5,7,11,13,16,17,19,23 63,65,128,64±j".split(" "),
+  ..."15,31,1024,64±j 29,31,32,33,35 31,32,33,32±j 511,512,513 31,32,33,64±j 15,31,128,64±j 31,128,511".split(" "),
+  ..."15,17,32,16±j 15,31,32,16±j 31,64,33,65 31,64,33,17 15,64,17,31 15,64,17,7".split(" "),
+])("{%s} multiplies and accumulates through each generic reverse converter", (moduli) => {
+  const source = "rns.li r0, -123; rns.li r1, 200; rns.li r2, 77; rns.mac r2, r0, r1; rns.rev a0, r2";
+  for (const converter of ["generic-crt", "generic-newcrt", "generic-mrc"]) {
+    expect(run(source, { machine: { moduli, units: [converter] } }).registers.x[10]).toBe(77 - 123 * 200);
+  }
 });

@@ -1,0 +1,119 @@
+import { defaultReverse, defaultUnits } from "../../isa/presets.ts";
+import { channelOps } from "../../src/machine/unit-choice.ts";
+import { entryOf, measureUnit } from "../../src/study/unit-figures.ts";
+import { catalogue } from "../../src/units/catalogue.ts";
+import { encodings } from "../../src/units/encodings.ts";
+import { instantiate } from "../../src/units/instances.ts";
+import { cite, type Paper, papers } from "../../src/units/papers.ts";
+import { type Op, ops, type Unit } from "../../src/units/unit.ts";
+import { code, page, plain, table } from "./markdown.ts";
+
+const headings: Readonly<Record<Op, string>> = {
+  add: "Adders",
+  sub: "Subtracters",
+  neg: "Negators",
+  mul: "Multipliers",
+  sqr: "Squarers",
+  mac: "Multiply-accumulate units",
+  sum: "Multi-operand adders",
+  fwd: "Forward converters",
+  get: "Readers of one residue",
+  rev: "Reverse converters",
+};
+
+const allPapers: readonly Paper[] = Object.values(papers);
+
+function sourceOf({ paper, after, provenance }: Unit): string {
+  if (paper === undefined) return provenance;
+  return `${after ? `${after}, in ` : ""}[${allPapers.indexOf(paper) + 1}], ${provenance}`;
+}
+
+function unitRow(unit: Unit): string[] {
+  const n = Math.min(16, unit.n?.max ?? 16);
+  const { delay, area, operands, results, fits, sizes, options } = measureUnit(instantiate(unit, { n }));
+  const follows =
+    unit.scope === undefined
+      ? [...unit.operands, unit.result].includes("channel")
+      : unit.residues?.every(({ length }) => length === 1) !== true;
+  return [
+    code(unit.id),
+    plain(unit.summary),
+    sizes === "n from 2" || sizes === "n from 1" ? fits : `${fits}, ${sizes}`,
+    follows ? "several" : [...new Set([...operands, ...results])].join(", "),
+    Object.keys(options).join(", "),
+    `${delay} / ${area}`,
+    sourceOf(unit),
+  ];
+}
+
+export function cataloguePage(): string {
+  const optionValues = new Map<string, Set<string | number>>();
+  for (const [name, values] of catalogue.flatMap((unit) => Object.entries(entryOf(unit).options))) {
+    optionValues.set(name, new Set([...(optionValues.get(name) ?? []), ...values]));
+  }
+  return page(
+    "The catalogue",
+    `These are the ${catalogue.length} units. \`rns units show ID\` has the rest about each, and [Units](units.md) says how to use them.
+Costs are delay / area in unit gates at n = 16 with default options, without translators. A unit for any modulus is
+measured at 2^16+1, a forward converter on 64 bits and a multi-operand adder on four operands.`,
+    table(
+      ["Provenance", "Meaning"],
+      [
+        ["published", "Works as the paper prints it"],
+        ["corrected", "Needed the mending listed in [Misprints](misprints.md) or by `rns units show`"],
+        ["reconstructed", "The text at hand leaves part of the circuit open, so the authors' own may differ"],
+        ["extension", "Is in no paper"],
+      ],
+    ),
+    ...ops.flatMap((op) => [
+      `## ${headings[op]}`,
+      table(
+        ["Unit", "Architecture", "Fits", "Ports", "Options", "Cost", "Source"],
+        catalogue.filter((unit) => unit.op === op).map(unitRow),
+      ),
+    ]),
+    "## Options",
+    "A unit may offer only some of these values, and has its own default.",
+    table(
+      ["Option", "Values"],
+      [...optionValues].sort().map(([name, values]) => [code(name), [...values].join(", ")]),
+    ),
+    "## Encodings",
+    table(
+      ["Encoding", "Bits"],
+      Object.entries(encodings).map(([name, { meaning }]) => [code(name), meaning]),
+    ),
+    "## Defaults",
+    "A channel gets the first unit listed that fits it. Adding a unit to the catalogue never changes this table.",
+    table(
+      ["Channel", ...channelOps],
+      Object.entries(defaultUnits).map(([channel, units]) => [
+        channel,
+        ...channelOps.map((op) => units[op].map(code).join(", ")),
+      ]),
+    ),
+    `The reverse converter is ${defaultReverse.map(code).join(", or else ")}.`,
+    "## Papers",
+    allPapers.map((paper, index) => `${index + 1}. ${cite(paper)}.`).join("\n"),
+  );
+}
+
+export function errataPage(): string {
+  const sections = allPapers.flatMap((paper) => {
+    const all = catalogue.filter((unit) => unit.paper === paper).flatMap(({ corrections = [] }) => corrections);
+    const printed = [...new Map(all.map((correction) => [correction.printed, correction])).values()].filter(
+      ({ printed: text }) => !/text at hand/i.test(text),
+    );
+    const rows = printed.map(({ printed: text, counterExample, holds }) => [text, counterExample, holds].map(plain));
+    return rows.length === 0
+      ? []
+      : [`## ${paper.title}`, paper.authors, table(["As printed", "Counter-example", "What we build"], rows)];
+  });
+  return page(
+    "Misprints in the papers",
+    `These are the places where a paper, followed to the letter, gives a wrong circuit. We worked from scanned text without
+figures, so a figure may settle what the text leaves wrong or open. Errors that may be the scan's own, such as a lost
+overline, are left out here; \`rns units show ID\` lists those too. The findings are model-made, and no author has seen them.`,
+    ...sections,
+  );
+}
