@@ -18,7 +18,7 @@ test.each([
   ["dot", 6 - 7 + 4 - 8 - 10],
   ["dot --in a=1,2,3 --in b=4,5,6", 32],
   ["horner", 2 * 27 - 6 * 9 + 2 * 3 - 1],
-  ["horner --in c=1,-20,0,7 --param X=20 --moduli 3,5,7", 7],
+  ["horner --in c=1,-99,-100,7 --param X=100 --moduli 3,5,7", 7],
 ])("%s gives %i", async (command, y) => {
   expect(await run(command)).toMatchObject({ status: "ok", outputs: { y: [y] } });
 });
