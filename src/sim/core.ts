@@ -42,7 +42,7 @@ export class Core {
 
   /** Taken in the execute stage, behind which two instructions have been fetched. */
   jump(target: number): void {
-    this.next = target >>> 0;
+    this.next = target | 0;
     this.flushed = 2;
   }
 

@@ -4,7 +4,7 @@ import { sumOperands } from "../../isa/registers.ts";
 import type { Machine } from "../machine/machine.ts";
 import { counted } from "../support/words.ts";
 import { Fault, hex } from "./fault.ts";
-import { type Hazards, hazardsOf, withoutIdle } from "./hazards.ts";
+import { type Hazards, hazardsOf } from "./hazards.ts";
 import { type Behaviour, type Operands, semantics } from "./semantics.ts";
 
 /** A machine word, ready to be executed and timed. */
@@ -45,7 +45,7 @@ function behaviourOf(
 export function decodeText(text: Uint32Array, machine: Machine): Operation[] {
   const words = [...new Set(text)];
   const decoded = words.map(decode);
-  const hazards = withoutIdle(decoded.map((one) => (one === undefined ? noHazards : hazardsOf(one, machine))));
+  const hazards = decoded.map((one) => (one === undefined ? noHazards : hazardsOf(one, machine)));
   const operations = new Map(
     words.map((word, index): [number, Operation] => {
       const instruction = decoded[index]?.instruction;

@@ -7,6 +7,8 @@ export type Arithmetic = "add" | "sub" | "mul" | "mac" | "msu" | "neg" | "sqr";
 export interface Engine {
   /** A `mac` or `msu` also reads `d`; `neg` and `sqr` ignore `b`. */
   operate(op: Arithmetic, d: number, a: number, b: number): void;
+  /** A short cut for up to `count` MACs on consecutive slots from `a` and `b`. Returns how many it did, which may be none. */
+  dot?(d: number, a: number, b: number, count: number): number;
   operateInChannel(op: Arithmetic, d: number, a: number, b: number, channel: number): void;
   sum(d: number, first: number, last: number): void;
   move(d: number, a: number): void;

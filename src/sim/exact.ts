@@ -8,7 +8,12 @@ export function exact(value: bigint): Exact {
   return value >= -bigSafe && value <= bigSafe ? Number(value) : value;
 }
 
-export function isSafe(value: number): boolean {
+/** Small enough that the sum or difference of two such values, and whatever led to it in doubles, is exact. */
+export function isSmall(value: number): boolean {
+  return Math.abs(value) < 2 ** 52;
+}
+
+function isSafe(value: number): boolean {
   return Math.abs(value) <= safe;
 }
 
@@ -22,9 +27,8 @@ export function times(a: Exact, b: Exact): Exact {
 
 /** The remainder in 0..modulus-1. */
 export function modulo(value: Exact, modulus: Exact): Exact {
-  if (typeof value === "number" && typeof modulus === "number") {
-    const remainder = value % modulus;
-    return remainder < 0 ? remainder + modulus : remainder + 0;
+  if (typeof value === "number" && typeof modulus === "number" && isSmall(value) && isSmall(modulus)) {
+    return value - Math.floor(value / modulus) * modulus;
   }
   const remainder = BigInt(value) % BigInt(modulus);
   return exact(remainder < 0n ? remainder + BigInt(modulus) : remainder);

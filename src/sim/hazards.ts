@@ -25,7 +25,6 @@ const registerCount = 32 + residueRegisterCount;
 const units: readonly Step[] = ["add", "sub", "neg", "mul", "sqr", "mac", "sum", "fwd", "get", "rev", "shift", "cmp"];
 
 /** The resources are each register's value, each register's turn to be written, and each unit's first stage. */
-export const resourceCount = 2 * registerCount + units.length;
 const writeOf = (register: number): number => registerCount + register;
 const entryOf = (unit: Step): number => 2 * registerCount + units.indexOf(unit);
 
@@ -107,21 +106,4 @@ export function hazardsOf(decoded: Decoded, machine: Machine): Hazards {
   }
   const result = registers.find(({ field }) => field.writes && field.slot === "d");
   return { waits, claims, stages, loads: result !== undefined && route.at(-1) === "memory" ? result.register : -1 };
-}
-
-/**
- * Drops the waits that nothing in this program can cause, and then the claims that nothing waits for. Instructions
- * enter at least a cycle apart, so a wait matters only if some claim outlasts it by more than that.
- */
-export function withoutIdle(all: readonly Hazards[]): Hazards[] {
-  const longest = new Array<number>(resourceCount).fill(Number.NEGATIVE_INFINITY);
-  for (const { resource, until } of all.flatMap(({ claims }) => claims))
-    longest[resource] = Math.max(longest[resource], until);
-  const waits = all.map((hazards) => hazards.waits.filter(({ resource, at }) => longest[resource] > at + 1));
-  const awaited = new Set(waits.flat().map(({ resource }) => resource));
-  return all.map((hazards, index) => ({
-    ...hazards,
-    waits: waits[index],
-    claims: hazards.claims.filter(({ resource }) => awaited.has(resource)),
-  }));
 }

@@ -1,10 +1,18 @@
 import type { Core } from "./core.ts";
 import type { Operation } from "./decoder.ts";
 import { Fault, hex } from "./fault.ts";
-import { resourceCount } from "./hazards.ts";
+import { repeatMac } from "./repeat.ts";
+import {
+  type Admission,
+  admit,
+  emptyBoard,
+  type Scoreboard,
+  type Stall,
+  type StallCause,
+  stallCauses,
+} from "./scoreboard.ts";
 
-export const stallCauses = ["load-use", "data", "accumulator", "unit", "write-order", "branch", "drain"] as const;
-export type StallCause = (typeof stallCauses)[number];
+export { type StallCause, stallCauses };
 export type Stalls = Record<StallCause, number>;
 
 /** One instruction's way into the execute stage. */
@@ -12,19 +20,42 @@ export interface Issue {
   readonly pc: number;
   /** The cycle in which it enters the execute stage. The first instruction is fetched in cycle 1. */
   readonly cycle: number;
-  /** The cycles it was held in decode, why, and for which resource, claimed by the instruction at which address. */
-  readonly stall?: {
-    readonly cycles: number;
-    readonly cause: StallCause;
-    readonly resource: number;
-    readonly producer: number;
-  };
+  readonly stall?: Stall;
   /** The instructions fetched behind it in vain. */
   readonly flushed: number;
 }
 
+/**
+ * An instruction in one state of the scoreboard. A loop soon meets the same few again, so each is worked out once and
+ * linked to the two that followed it last; timing an instruction is then following a link.
+ */
+class Situation {
+  /** How often it has come about since the counts were last folded. */
+  count = 0;
+  /** An exit is the next instruction's address plus the fetches flushed before it. */
+  exit = -1;
+  next: Situation = this;
+  otherExit = -1;
+  other: Situation = this;
+  readonly delay: number;
+
+  constructor(
+    readonly operation: Operation,
+    readonly index: number,
+    readonly admission: Admission,
+    /** The fetches flushed before it, and the index of the jump that flushed them. */
+    readonly flushed: number,
+    readonly jump: number,
+  ) {
+    this.delay = admission.delay;
+  }
+}
+
 /** The first instruction executes in cycle 3, and a last one of ordinary length is written back two cycles on. */
 const [firstExecute, ordinaryTail] = [3, 2];
+
+/** Only a program that jumps at random has more. They are then forgotten, and found again. */
+const mostSituations = 2 ** 16;
 
 /**
  * The five-stage pipeline. Instructions enter the execute stage in order and nothing stalls beyond it, so the cycle
@@ -32,108 +63,159 @@ const [firstExecute, ordinaryTail] = [3, 2];
  */
 export class Pipeline {
   instructions = 0;
-  /** For each word of the text: how often it ran, and the cycles lost waiting for it to enter or behind its jumps. */
-  readonly counts: Float64Array;
-  readonly lost: Float64Array;
   observer: ((issue: Issue) => void) | undefined;
-  private readonly waited: Stalls = {
-    "load-use": 0,
-    data: 0,
-    accumulator: 0,
-    unit: 0,
-    "write-order": 0,
-    branch: 0,
-    drain: 0,
-  };
-  /** The cycle from which each resource is free, and the word that last claimed it. */
-  private readonly free = new Float64Array(resourceCount);
-  private readonly claimant = new Int32Array(resourceCount);
   private lastIssue = firstExecute - 1;
-  private lastWriteBack = 0;
-  private flushed = 0;
+  private latest: Situation | undefined;
+  /** Undefined once the program has halted. */
+  private coming: Situation | undefined;
+  private readonly known = new Map<string, Situation>();
+  private readonly totals: { counts: Float64Array; lost: Float64Array; stalls: Stalls };
 
   constructor(
     readonly core: Core,
     readonly operations: readonly Operation[],
   ) {
-    this.counts = new Float64Array(operations.length);
-    this.lost = new Float64Array(operations.length);
+    const stalls = Object.fromEntries(stallCauses.map((cause) => [cause, 0])) as Stalls;
+    this.totals = { counts: new Float64Array(operations.length), lost: new Float64Array(operations.length), stalls };
+    this.coming = core.pc < 4 * operations.length ? this.situation(emptyBoard, core.pc >>> 2, 0, 0) : undefined;
   }
 
   get halted(): boolean {
-    return this.core.exitCode !== undefined || this.core.pc === 4 * this.operations.length;
+    return this.coming === undefined;
   }
 
   /** The cycle in which the last of the instructions so far is written back. */
   get cycles(): number {
-    return this.lastWriteBack;
+    return this.latest === undefined ? 0 : this.lastIssue + this.latest.admission.board.lastWriteBack;
   }
 
   /** With these, cycles = instructions + stalls + 4. */
   get stalls(): Stalls {
-    return { ...this.waited, drain: Math.max(0, this.lastWriteBack - this.lastIssue - ordinaryTail) };
+    return { ...this.folded().stalls, drain: Math.max(0, this.cycles - this.lastIssue - ordinaryTail) };
   }
 
-  /** Runs until the program halts, or until an instruction enters the execute stage in `lastCycle` or later. */
+  /** For each word of the text: how often it ran. */
+  get counts(): Float64Array {
+    return this.folded().counts;
+  }
+
+  /** For each word of the text: the cycles lost waiting for it to enter, or behind its jumps. */
+  get lost(): Float64Array {
+    return this.folded().lost;
+  }
+
+  /**
+   * Runs until the program halts, or until an instruction enters the execute stage in `lastCycle` or later.
+   * If one faults, `core.pc` still points at it, and it has not been counted.
+   */
   run(lastCycle: number): void {
-    while (this.lastIssue < lastCycle && !this.halted) this.step();
+    while (this.lastIssue < lastCycle && this.coming !== undefined) {
+      if (this.observer === undefined) this.advance(Math.min(lastCycle - this.lastIssue, 2 ** 20));
+      else this.step();
+    }
   }
 
-  /** Issues one instruction. If it faults, `core.pc` still points at it, and it has not been counted. */
+  /** Issues one instruction. */
   step(): void {
-    const { core, free, claimant } = this;
-    const { pc } = core;
-    const index = pc >>> 2;
-    const operation = this.operations[index];
-
-    core.next = pc + 4;
-    core.flushed = 0;
-    operation.execute(core, operation);
-    core.x[0] = 0;
-    if (core.flushed > 0) this.checkTarget();
-    if (core.next === core.loopEnd) core.closeIteration();
-    core.pc = core.next;
-
-    const earliest = this.lastIssue + 1 + this.flushed;
-    let cycle = earliest;
-    let binding = -1;
-    const { waits, claims } = operation;
-    for (let wait = 0; wait < waits.length; wait++) {
-      const possible = free[waits[wait].resource] - waits[wait].at;
-      if (possible > cycle) {
-        cycle = possible;
-        binding = wait;
-      }
-    }
-    const stall = binding < 0 ? undefined : this.recordStall(index, binding, cycle - earliest);
-    for (let claim = 0; claim < claims.length; claim++) {
-      free[claims[claim].resource] = cycle + claims[claim].until;
-      claimant[claims[claim].resource] = index;
-    }
-
-    if (this.flushed > 0) this.waited.branch += this.flushed;
+    const situation = this.coming;
+    if (situation === undefined) return;
+    this.advance(1);
     // A jump to the end of the text costs nothing, as no instruction waits behind it.
-    this.flushed = core.flushed > 0 && !this.halted ? core.flushed : 0;
-    if (this.flushed > 0) this.lost[index] += this.flushed;
-    this.lastIssue = cycle;
-    this.lastWriteBack = Math.max(this.lastWriteBack, cycle + operation.stages.length - 1);
-    this.instructions++;
-    this.counts[index]++;
-    this.observer?.({ pc, cycle, stall, flushed: this.flushed });
+    const flushed = this.coming?.flushed ?? 0;
+    this.observer?.({ pc: 4 * situation.index, cycle: this.lastIssue, stall: situation.admission.stall, flushed });
   }
 
-  private recordStall(index: number, wait: number, cycles: number): Issue["stall"] {
-    const { resource, cause: plain } = this.operations[index].waits[wait];
-    const cause = this.operations[this.claimant[resource]].loads === resource ? "load-use" : plain;
-    this.waited[cause] += cycles;
-    this.lost[index] += cycles;
-    return this.observer && { cycles, cause, resource, producer: 4 * this.claimant[resource] };
+  private advance(cycles: number): void {
+    const { core } = this;
+    const { x } = core;
+    let [situation, latest, elapsed, issued] = [this.coming, this.latest, 0, 0];
+    try {
+      while (situation !== undefined && elapsed < cycles) {
+        const { operation } = situation;
+        // An instruction that follows itself without a jump is a loop of one, whose timing has settled.
+        if (situation === latest && situation.flushed === 0) {
+          const repeats = repeatMac(core, operation, Math.floor((cycles - elapsed - 1) / situation.delay));
+          situation.count += repeats;
+          elapsed += repeats * situation.delay;
+          issued += repeats;
+        }
+        core.next = core.pc + 4;
+        core.flushed = 0;
+        operation.execute(core, operation);
+        x[0] = 0;
+        if (core.flushed > 0) this.checkTarget();
+        if (core.next === core.loopEnd) core.closeIteration();
+        core.pc = core.next;
+
+        situation.count++;
+        elapsed += situation.delay;
+        issued++;
+        latest = situation;
+        const exit = core.pc + core.flushed;
+        if (core.exitCode !== undefined) situation = undefined;
+        else if (exit === situation.exit) situation = situation.next;
+        else situation = exit === situation.otherExit ? situation.other : this.follow(situation, exit);
+      }
+    } finally {
+      [this.coming, this.latest] = [situation, latest];
+      this.lastIssue += elapsed;
+      this.instructions += issued;
+    }
+  }
+
+  private follow(from: Situation, exit: number): Situation | undefined {
+    if (exit >>> 2 === this.operations.length) return undefined;
+    if (this.known.size >= mostSituations) {
+      this.folded();
+      this.known.clear();
+    }
+    const next = this.situation(from.admission.board, exit >>> 2, exit & 3, exit & 3 ? from.index : 0);
+    [from.otherExit, from.other, from.exit, from.next] = [from.exit, from.next, exit, next];
+    return next;
+  }
+
+  private situation(board: Scoreboard, index: number, flushed: number, jump: number): Situation {
+    const claims = board.claims.map(({ resource, until, by }) => `${resource} ${until} ${by}`);
+    const key = `${index} ${flushed} ${jump} ${board.lastWriteBack} ${claims}`;
+    let situation = this.known.get(key);
+    if (situation === undefined) {
+      situation = new Situation(
+        this.operations[index],
+        index,
+        admit(board, this.operations, index, flushed),
+        flushed,
+        jump,
+      );
+      this.known.set(key, situation);
+    }
+    return situation;
+  }
+
+  /** Moves the situations' counts into the totals. */
+  private folded(): Pipeline["totals"] {
+    const { counts, lost, stalls } = this.totals;
+    for (const situation of this.known.values()) {
+      const {
+        count,
+        index,
+        flushed,
+        jump,
+        admission: { stall },
+      } = situation;
+      counts[index] += count;
+      lost[jump] += count * flushed;
+      stalls.branch += count * flushed;
+      lost[index] += count * (stall?.cycles ?? 0);
+      if (stall !== undefined) stalls[stall.cause] += count * stall.cycles;
+      situation.count = 0;
+    }
+    return this.totals;
   }
 
   private checkTarget(): void {
     const { next } = this.core;
     if (next % 4 !== 0) throw new Fault(`jump to ${hex(next)}, which is not a multiple of 4`);
-    if (next > 4 * this.operations.length) {
+    if (next >>> 0 > 4 * this.operations.length) {
       throw new Fault(
         `jump to ${hex(next)}, where there are no instructions`,
         `the text ends at ${hex(4 * this.operations.length)}`,

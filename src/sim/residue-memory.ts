@@ -6,16 +6,22 @@ import { Fault } from "./fault.ts";
 /** Addressing of the residue memory. An engine numbers its storage in slots: the registers, then the cells. */
 export class ResidueMemory {
   readonly slots: number;
-  private readonly declared: Uint8Array;
+  /** For each cell, the end of its block; 0 for a cell between blocks. */
+  private readonly ends: Int32Array;
 
   constructor(private readonly blocks: Program["residueBlocks"]) {
-    this.declared = new Uint8Array(blocks.reduce((end, { address, cells }) => Math.max(end, address + cells), 0));
-    for (const { address, cells } of blocks) this.declared.fill(1, address, address + cells);
-    this.slots = residueRegisterCount + this.declared.length;
+    this.ends = new Int32Array(blocks.reduce((end, { address, cells }) => Math.max(end, address + cells), 0));
+    for (const { address, cells } of blocks) this.ends.fill(address + cells, address, address + cells);
+    this.slots = residueRegisterCount + this.ends.length;
+  }
+
+  /** How many cells of its block lie from this one on; none if there is no such cell. */
+  runFrom(cell: number): number {
+    return this.ends[cell] > 0 ? this.ends[cell] - cell : 0;
   }
 
   slotOf(cell: number): number {
-    if (this.declared[cell] === 1) return residueRegisterCount + cell;
+    if (this.ends[cell] > 0) return residueRegisterCount + cell;
     const block = this.blocks.findLast(({ address }) => address <= cell) ?? this.blocks[0];
     throw new Fault(
       `residue memory has no cell ${cell}`,
@@ -29,6 +35,11 @@ export class ResidueMemory {
 /** The low bits of a pointer that index a block of `length` cells, which starts at a multiple of the next power of two. */
 function indexMask(length: number): number {
   return length === 1 ? 0 : -1 >>> Math.clz32(length - 1);
+}
+
+/** How many times a pointer can move on in a ring before it is at the last cell. */
+export function stepsBeforeWrap(cell: number, length: number): number {
+  return length < 1 ? 0 : length - 1 - (cell & indexMask(length));
 }
 
 export function nextInRing(cell: number, length: number): number {

@@ -4,7 +4,7 @@ import { sufficientSet } from "../machine/moduli-set.ts";
 import { residueBits } from "../math/moduli.ts";
 import { WideEvaluator } from "../netlist/wide/evaluator.ts";
 import { counted } from "../support/words.ts";
-import { type Batching, Divergence } from "./batched/engine.ts";
+import { type Batching, Divergence } from "./batched/ledger.ts";
 import { Fault } from "./fault.ts";
 import type { Buffer } from "./memory.ts";
 import type { Issue, Stalls } from "./pipeline.ts";

@@ -2,7 +2,7 @@ import type { ModuliSet } from "../machine/moduli-set.ts";
 import { centred } from "../math/integers.ts";
 import { crtWeights } from "../math/moduli.ts";
 import type { Arithmetic, Engine } from "./engine.ts";
-import { type Exact, exact, isSafe, lowWord, modulo, plus, rounded, shiftedDown, times } from "./exact.ts";
+import { type Exact, exact, isSmall, lowWord, modulo, plus, rounded, shiftedDown, times } from "./exact.ts";
 import type { RangeJudge } from "./range.ts";
 
 /** A slot that was written one channel at a time has residues, but no value of its own. */
@@ -19,6 +19,14 @@ function arithmetic(op: Arithmetic, accumulator: Exact, a: Exact, b: Exact): Exa
     case "mac": return plus(accumulator, times(a, b));
     case "msu": return plus(accumulator, times(-a, b));
   }
+}
+
+/** The same in doubles. The result is exact if it is small; an operand that is NaN makes it NaN. */
+function inDoubles(op: Arithmetic, accumulator: number, a: number, b: number): number {
+  if (op === "add" || op === "sub") return op === "add" ? a + b : a - b;
+  if (op === "mul" || op === "sqr") return a * (op === "mul" ? b : a) + 0;
+  if (op === "neg") return 0 - a;
+  return isSmall(accumulator) ? accumulator + (op === "mac" ? a : -a) * b : Number.NaN;
 }
 
 /**
@@ -60,15 +68,31 @@ export class WordEngine implements Engine {
 
   operate(op: Arithmetic, d: number, a: number, b: number): void {
     const { values } = this;
-    if (op === "mac" && this.operandBits === 0) {
-      const product = values[a] * values[b];
-      if (isSafe(product) && isSafe(values[d] + product)) {
-        values[d] += product;
+    if (this.operandBits === 0) {
+      const result = inDoubles(op, values[d], values[a], values[b]);
+      if (isSmall(result)) {
+        values[d] = result;
         return;
       }
     }
     const accumulator = op === "mac" || op === "msu" ? this.valueAt(d) : 0;
     this.write(d, this.compute(op, accumulator, this.valueAt(a), op === "neg" || op === "sqr" ? 0 : this.valueAt(b)));
+  }
+
+  /** `partials` gets each running total, from index `at`. */
+  dot(d: number, a: number, b: number, count: number, partials?: Float64Array, at = 0): number {
+    const { values } = this;
+    if (this.operandBits > 0) return 0;
+    let total = values[d];
+    let done = 0;
+    for (; done < count && isSmall(total); done++) {
+      const next = total + values[a + done] * values[b + done];
+      if (!isSmall(next)) break;
+      total = next;
+      if (partials !== undefined) partials[at + done] = total;
+    }
+    values[d] = total;
+    return done;
   }
 
   operateInChannel(op: Arithmetic, d: number, a: number, b: number, channel: number): void {
@@ -87,7 +111,14 @@ export class WordEngine implements Engine {
 
   move(d: number, a: number): void {
     const value = this.values[a];
-    if (Number.isNaN(value)) this.unusual[d] = this.residuesOf(a)?.slice() ?? this.unusual[a];
+    if (Number.isNaN(value)) {
+      const contents = this.unusual[a];
+      if (typeof contents === "bigint") this.unusual[d] = contents;
+      else {
+        const copy = this.spareResidues(d);
+        for (let channel = 0; channel < contents.length; channel++) copy[channel] = contents[channel];
+      }
+    }
     this.values[d] = value;
   }
 
@@ -157,10 +188,22 @@ export class WordEngine implements Engine {
     return typeof contents === "bigint" ? undefined : contents;
   }
 
+  /** The slot's list of residues, whatever is in it. A slot keeps its list, since single-channel code is in inner loops. */
+  private spareResidues(slot: number): Residues {
+    const contents = this.unusual[slot];
+    if (typeof contents === "object") return contents;
+    const residues: Residues = this.moduli.map(() => 0);
+    this.unusual[slot] = residues;
+    return residues;
+  }
+
   /** The slot's residues, to be changed in place. */
   private split(slot: number): Residues {
-    const residues = this.residuesOf(slot) ?? this.moduli.map((_, channel) => this.residueAt(slot, channel));
-    this.unusual[slot] = residues;
+    const known = this.residuesOf(slot);
+    if (known !== undefined) return known;
+    const value = this.valueAt(slot);
+    const residues = this.spareResidues(slot);
+    for (let channel = 0; channel < residues.length; channel++) residues[channel] = modulo(value, this.moduli[channel]);
     this.values[slot] = Number.NaN;
     return residues;
   }

@@ -200,11 +200,13 @@ function firstMismatch(
   exact: Float64Array,
   count: number,
 ): number {
+  const reciprocal = 1 / modulus;
   for (let lane = 0; lane < count; lane++) {
     const code = heap[at + lane];
-    const residue = exact[lane] - Math.floor(exact[lane] / modulus) * modulus;
-    if (zeroless && residue === 0 ? code !== 0 : (decoded === undefined ? code : decoded[code]) !== residue)
-      return lane;
+    const value = decoded === undefined ? code : decoded[code];
+    const difference = exact[lane] - value;
+    if (value >= 0 && value < modulus && Math.floor(difference * reciprocal + 0.5) * modulus === difference) continue;
+    if (!zeroless || code !== 0 || exact[lane] % modulus !== 0) return lane;
   }
   return count;
 }

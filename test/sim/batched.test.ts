@@ -35,8 +35,8 @@ test.each(machines)("batches give the stepwise engine's run, toggle for toggle, 
     const program = programFor(machine, sourceOf(randomProgram(seed + 77, machine.channels.length, 120)));
     const expected = runStepwise(program, machine, options);
     expect(expected.toggles.some((count) => count > 0)).toBe(true);
-    for (const windowWords of [30, 2 ** 12])
-      expect(runBatched(program, machine, options, { evaluator, windowWords })).toEqual(expected);
+    for (const window of [10, 2 ** 12])
+      expect(runBatched(program, machine, options, { evaluator, window })).toEqual(expected);
   }
 });
 
@@ -53,7 +53,7 @@ test.each(encodings.flatMap((encoding) => Object.keys(signals).map((signal) => [
     const program = programFor(machine, kernel("fir"), { x: signals[signal], h: noise(13, 4, 5) });
     const expected = runStepwise(program, machine);
     expect(expected.status).toBe("ok");
-    expect(runBatched(program, machine, {}, { evaluator, windowWords: 20_000 })).toEqual(expected);
+    expect(runBatched(program, machine, {}, { evaluator, window: 6000 })).toEqual(expected);
   },
 );
 
@@ -75,4 +75,32 @@ test("with a faulty gate, the netlist's answers win", () => {
     if (String(expected.registers) !== String(healthy.registers)) changed++;
   }
   expect(changed).toBeGreaterThan(10);
+});
+
+test.each([
+  ["a ring that wraps", "rns.mac.circ r0, (t0), (t1), t2", 40],
+  ["a pointer that runs off its block", "rns.mac.mem r0, (t0), (t1)", 60],
+  ["one register as both pointers", "rns.mac.mem r0, (t0), (t0)", 15],
+  ["a ring whose length is its pointer", "rns.mac.circ r0, (t1), (t0), t1", 30],
+])("a loop of one MAC with %s runs as it does step by step", (_, mac, count) => {
+  // Cell 20 is too large for a double when it is multiplied, and cell 30 is written by channel.
+  const source = `.residues v, 50\n.residues ring, 7
+    li t3, 1000; li t0, v; rns.loopi 50, 1f; rns.fwd r1, t3; rns.st.inc r1, (t0), 1; addi t3, t3, -77
+    1: li t0, ring; rns.loopi 7, 1f; rns.fwd r1, t3; rns.st.inc r1, (t0), 1; addi t3, t3, 500
+    1: li t3, 0x7fffffff; rns.fwd r1, t3; rns.sqr r1, r1; rns.st r1, v + 20(x0); rns.put r2, t3, 1; rns.st r2, v + 30(x0)
+    li t0, v; li t1, ${mac.includes("mem") ? "v + 3" : "ring + 2"}; li t2, 7
+    rns.loopi ${count}, 1f; ${mac}
+    1: rns.revw a0, r0, 0`;
+  for (const clock of [undefined, 17]) {
+    const machine = buildMachine({ moduli: "three:n=5", clock });
+    const program = programFor(machine, source);
+    for (const maxCycles of [undefined, 330]) {
+      const expected = runStepwise(program, machine, { ...options, maxCycles });
+      expect(runBatched(program, machine, { ...options, maxCycles }, { evaluator, window: 70 })).toEqual(expected);
+      expect(runProgram(program, machine, { ...options, maxCycles, engine: "word" })).toEqual({
+        ...expected,
+        toggles: undefined,
+      });
+    }
+  }
 });

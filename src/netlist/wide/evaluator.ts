@@ -20,10 +20,9 @@ export class WideEvaluator {
   select(circuit: WideCircuit): Int32Array {
     if (circuit === this.selected) return this.heap;
     const { memory } = this.kernels;
-    if (this.heap.byteLength < circuit.bytes) {
-      memory.grow(Math.max(0, Math.ceil((circuit.bytes - memory.buffer.byteLength) / pageBytes)));
-      this.heap = new Int32Array(memory.buffer);
-    }
+    const lacking = circuit.bytes - memory.buffer.byteLength;
+    if (lacking > 0) memory.grow(Math.ceil(lacking / pageBytes));
+    if (this.heap.length === 0) this.heap = new Int32Array(memory.buffer);
     this.heap.set(circuit.image);
     this.heap.fill(0, circuit.zeros, circuit.zeros + slotBytes / 4);
     this.selected = circuit;

@@ -151,18 +151,24 @@ function slicer(direction: "in" | "out", inRuns: boolean): Func {
   };
 }
 
+/** Enough for nearly any circuit. Growing the memory detaches its buffer, after which V8 checks every typed array for that. */
+const initialPages = 128;
+
 let compiled: WebAssembly.Module | null | undefined;
 
 function compile(): WebAssembly.Module | null {
-  const bytes = moduleBytes({
-    runRow: runner(1, false),
-    runBlock: runner(rows, false),
-    runCounting: runner(rows + 1, true),
-    slice: slicer("in", false),
-    unslice: slicer("out", false),
-    sliceRuns: slicer("in", true),
-    unsliceRuns: slicer("out", true),
-  });
+  const bytes = moduleBytes(
+    {
+      runRow: runner(1, false),
+      runBlock: runner(rows, false),
+      runCounting: runner(rows + 1, true),
+      slice: slicer("in", false),
+      unslice: slicer("out", false),
+      sliceRuns: slicer("in", true),
+      unsliceRuns: slicer("out", true),
+    },
+    initialPages,
+  );
   return typeof WebAssembly === "object" && WebAssembly.validate(bytes) ? new WebAssembly.Module(bytes) : null;
 }
 

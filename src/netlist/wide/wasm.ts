@@ -87,7 +87,7 @@ export interface Func {
 }
 
 /** A module that exports these functions and its memory. */
-export function moduleBytes(functions: Readonly<Record<string, Func>>): Uint8Array<ArrayBuffer> {
+export function moduleBytes(functions: Readonly<Record<string, Func>>, pages: number): Uint8Array<ArrayBuffer> {
   const [word, wide] = [0x7f, 0x7b];
   const all = Object.entries(functions);
   const section = (id: number, items: readonly Code[]): Code => [id, sized(vector(items))];
@@ -99,7 +99,7 @@ export function moduleBytes(functions: Readonly<Record<string, Func>>): Uint8Arr
         3,
         all.map(() => [0]),
       ),
-      section(5, [[0, 1]]),
+      section(5, [[0, unsigned(pages)]]),
       section(7, [...all.map(([exported], index) => [name(exported), 0, index]), [name("memory"), 2, 0]]),
       section(
         10,

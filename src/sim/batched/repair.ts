@@ -1,5 +1,16 @@
 import { blockSize } from "../../netlist/wide/kernels.ts";
-import type { Queue } from "./queue.ts";
+import { blocksOf, type Checker, type Differs } from "./checker.ts";
+import type { Operations } from "./records.ts";
+
+/** One unit with its operations since the last check. */
+export interface Batch {
+  readonly checker: Checker;
+  readonly operations: Operations;
+}
+
+export function checkAll({ checker, operations }: Batch, differs: Differs): void {
+  for (let block = 0; block < blocksOf(operations); block++) checker.check(operations, block, differs);
+}
 
 /**
  * Settles a channel whose encoding has several codes for a value. A guess can then have the right value and the wrong
@@ -7,87 +18,90 @@ import type { Queue } from "./queue.ts";
  * at most once and those of a level go through the netlist together: silence costs a second pass, not one per sample.
  */
 export class Repair {
-  /** By address in the store: whether the word is not the one that was guessed, and how many suspects lead to it. */
+  /** By value number: whether its code is not the guessed one, and the longest chain to it from a code that was not. */
   private readonly changed: Uint8Array;
   private readonly level: Int32Array;
-  /** The suspects, as a linked list for each level and queue. An entry is a record's start and the next entry. */
-  private entries = new Int32Array(0);
-  private readonly batch = new Int32Array(blockSize);
+  /** By value number: the batch that computes it, counted from 1, its index there, and the next suspect of its level. */
+  private readonly batchOf: Uint8Array;
+  private readonly indexOf: Int32Array;
+  private readonly nextSuspect: Int32Array;
+  private readonly indices = new Int32Array(blockSize);
 
-  constructor(storeWords: number) {
-    this.changed = new Uint8Array(storeWords);
-    this.level = new Int32Array(storeWords);
+  constructor(values: number) {
+    [this.changed, this.batchOf] = [new Uint8Array(values), new Uint8Array(values)];
+    [this.level, this.indexOf, this.nextSuspect] = [0, 1, 2].map(() => new Int32Array(values));
   }
 
-  /** `order` gives, for each of the channel's operations in program order, the number of its queue. */
-  settle(queues: readonly Queue[], order: Uint8Array, window: readonly [start: number, end: number]): void {
-    let anyChanged = false;
-    const differs = (address: number): void => {
-      this.changed[address] = 1;
-      anyChanged = true;
+  /** The values in the batches are numbered from `start` up to `end`, in program order. */
+  settle(batches: readonly Batch[], start: number, end: number): void {
+    let first = end;
+    const differs: Differs = (id) => {
+      this.changed[id] = 1;
+      first = Math.min(first, id);
     };
-    for (const queue of queues) for (let block = 0; block < queue.blocks; block++) queue.check(block, differs);
-    if (!anyChanged) return;
+    for (const batch of batches) checkAll(batch, differs);
+    if (first === end) return;
 
-    const stale = queues.map(({ blocks }) => new Uint8Array(blocks + 1));
-    for (const heads of this.suspects(queues, order)) {
-      for (const [number, head] of heads.entries())
-        if (head >= 0) this.redoLevel(queues[number], head, stale[number], differs);
+    const stale = batches.map(({ operations }) => new Uint8Array(blocksOf(operations) + 1));
+    for (const [list, head] of this.suspects(batches, first, end).entries()) {
+      if (head >= 0) this.redoLevel(batches[list % batches.length], head, stale[list % batches.length], differs);
     }
-    for (const [number, queue] of queues.entries()) {
-      for (let block = 0; block < queue.blocks; block++) if (stale[number][block]) queue.check(block, differs);
+    for (const [number, { checker, operations }] of batches.entries()) {
+      for (let block = 0; block < blocksOf(operations); block++)
+        if (stale[number][block]) checker.check(operations, block, differs);
     }
-    this.changed.fill(0, ...window);
-    this.level.fill(0, ...window);
+    for (const marks of [this.changed, this.level, this.batchOf]) marks.fill(0, start, end);
   }
 
-  /** For each level and queue, the head of the list of operations that a changed word may reach. */
-  private *suspects(queues: readonly Queue[], order: Uint8Array): Generator<Int32Array> {
-    const { changed, level } = this;
-    if (this.entries.length < 2 * order.length) this.entries = new Int32Array(2 * order.length);
-    const { entries } = this;
-    const cursors = new Int32Array(queues.length);
+  /** For each level and then each batch, the head of a list of the results that a changed code may reach. */
+  private suspects(batches: readonly Batch[], first: number, end: number): number[] {
+    const { changed, level, batchOf, indexOf, nextSuspect } = this;
+    for (const [
+      number,
+      {
+        operations: { results, length },
+      },
+    ] of batches.entries()) {
+      for (let index = length - 1; index >= 0 && results[index] >= first; index--) {
+        batchOf[results[index]] = number + 1;
+        indexOf[results[index]] = index;
+      }
+    }
+    const ports = batches.map(({ checker, operations }) => operations.operands.slice(0, checker.ports));
     const heads: number[] = [];
-    let used = 0;
-    for (let index = 0; index < order.length; index++) {
-      const number = order[index];
-      const { records, stride } = queues[number];
-      const start = cursors[number];
-      cursors[number] += stride;
+    for (let id = first; id < end; id++) {
+      if (batchOf[id] === 0) continue;
+      const operands = ports[batchOf[id] - 1];
       let depth = 0;
-      for (let port = start; port < start + stride - 1; port++) depth = Math.max(depth, level[records[port]]);
-      const result = records[start + stride - 1];
-      level[result] = depth > 0 ? depth + 1 : changed[result];
+      for (let port = 0; port < operands.length; port++) depth = Math.max(depth, level[operands[port][indexOf[id]]]);
+      level[id] = depth > 0 ? depth + 1 : changed[id];
       if (depth === 0) continue;
-      while (heads.length < depth * queues.length) heads.push(-1);
-      const list = (depth - 1) * queues.length + number;
-      entries[used] = start;
-      entries[used + 1] = heads[list];
-      heads[list] = used;
-      used += 2;
+      while (heads.length < depth * batches.length) heads.push(-1);
+      const list = (depth - 1) * batches.length + batchOf[id] - 1;
+      nextSuspect[id] = heads[list];
+      heads[list] = id;
     }
-    const all = Int32Array.from(heads);
-    for (let first = 0; first < all.length; first += queues.length) yield all.subarray(first, first + queues.length);
+    return heads;
   }
 
-  private redoLevel(queue: Queue, head: number, stale: Uint8Array, differs: (address: number) => void): void {
-    const { changed, entries, batch } = this;
-    const { records, stride } = queue;
-    const blockWords = blockSize * stride;
+  private redoLevel({ checker, operations }: Batch, head: number, stale: Uint8Array, differs: Differs): void {
+    const { changed, indexOf, nextSuspect, indices } = this;
+    const { operands } = operations;
+    const { ports } = checker;
     let count = 0;
-    for (let entry = head; entry >= 0; entry = entries[entry + 1]) {
-      const start = entries[entry];
+    for (let id = head; id >= 0; id = nextSuspect[id]) {
+      const index = indexOf[id];
       let affected = 0;
-      for (let port = start; port < start + stride - 1; port++) affected |= changed[records[port]];
+      for (let port = 0; port < ports; port++) affected |= changed[operands[port][index]];
       if (affected === 0) continue;
       // Its operands also count towards the toggles of the operation after it.
-      stale[Math.floor(start / blockWords)] = 1;
-      stale[Math.floor((start + stride) / blockWords)] = 1;
-      batch[count++] = start;
+      stale[Math.floor(index / blockSize)] = 1;
+      stale[Math.floor((index + 1) / blockSize)] = 1;
+      indices[count++] = index;
       if (count < blockSize) continue;
-      queue.redo(batch, count, differs);
+      checker.redo(operations, indices, count, differs);
       count = 0;
     }
-    if (count > 0) queue.redo(batch, count, differs);
+    if (count > 0) checker.redo(operations, indices, count, differs);
   }
 }

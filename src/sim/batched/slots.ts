@@ -1,0 +1,69 @@
+import type { Codes } from "./planes.ts";
+
+/** What a slot holds when its channels come from different values. */
+export const mixed = -1;
+
+/** Which value each register and memory cell holds. Moving a value copies its number and nothing else. */
+export class Slots {
+  readonly holds: Int32Array;
+  /** For a mixed slot, by slot and then channel. */
+  private readonly parts: Int32Array;
+  /** The slots written since the last check, as a list and as flags. */
+  private readonly written: number[] = [];
+  private readonly isWritten: Uint8Array;
+
+  constructor(
+    count: number,
+    private readonly channels: number,
+  ) {
+    this.holds = new Int32Array(count).map((_, slot) => slot);
+    this.parts = new Int32Array(count * channels);
+    this.isWritten = new Uint8Array(count);
+  }
+
+  in(slot: number, channel: number): number {
+    return this.holds[slot] === mixed ? this.parts[slot * this.channels + channel] : this.holds[slot];
+  }
+
+  assign(slot: number, id: number): void {
+    if (this.isWritten[slot] === 0) {
+      this.isWritten[slot] = 1;
+      this.written.push(slot);
+    }
+    this.holds[slot] = id;
+  }
+
+  assignIn(slot: number, channel: number, id: number): void {
+    const { channels, parts } = this;
+    if (this.holds[slot] !== mixed)
+      for (let other = 0; other < channels; other++) parts[slot * channels + other] = this.holds[slot];
+    parts[slot * channels + channel] = id;
+    this.assign(slot, mixed);
+  }
+
+  copy(to: number, from: number): void {
+    const { channels, parts } = this;
+    if (this.holds[from] === mixed) {
+      for (let channel = 0; channel < channels; channel++)
+        parts[to * channels + channel] = parts[from * channels + channel];
+    }
+    this.assign(to, this.holds[from]);
+  }
+
+  /** Stores each slot's codes under the slot's own number, so that the window can be used again. */
+  retire(codes: readonly Codes[]): void {
+    const { written } = this;
+    // A slot may hold another's old value, so all are read before any is written.
+    const kept = new Int32Array(written.length);
+    for (const [channel, { planes }] of codes.entries()) {
+      for (const plane of planes) {
+        for (let index = 0; index < written.length; index++) kept[index] = plane[this.in(written[index], channel)];
+        for (let index = 0; index < written.length; index++) plane[written[index]] = kept[index];
+      }
+    }
+    for (const slot of written.splice(0)) {
+      this.holds[slot] = slot;
+      this.isWritten[slot] = 0;
+    }
+  }
+}
