@@ -26,10 +26,11 @@ export function checkDestinations(
       );
     }
     checkWritable(path, output.type, workload.likenessOf(program, output));
-    if (path === "-") continue;
-    if (taken.has(resolve(path))) throw new InputError(`two outputs would be written to ${path}`);
-    taken.add(resolve(path));
-    checkCanWrite(path);
+    const place = path === "-" ? "standard output" : resolve(path);
+    if (taken.has(place))
+      throw new InputError(`two outputs would be written to ${place}`, "give each a file, or use --json");
+    taken.add(place);
+    if (path !== "-") checkCanWrite(path);
   }
 }
 

@@ -18,6 +18,7 @@ export function stallsText({ stalls }: Pick<RunFigures, "stalls">): string {
 }
 
 export function rangeText({ peakBits, rangeBits, overflows }: RunFigures): string {
+  if (peakBits === 0) return `${rangeBits.toFixed(1)} bits; no value's magnitude called on them`;
   const spare = rangeBits >= peakBits ? `${(rangeBits - peakBits).toFixed(1)} to spare` : "too few";
   const wrapped = overflows > 0 ? `; ${counted(overflows, "value")} overflowed and wrapped` : "";
   return `${peakBits.toFixed(1)} bits used of ${rangeBits.toFixed(1)}, ${spare}${wrapped}`;

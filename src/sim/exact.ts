@@ -45,6 +45,8 @@ export function shiftedDown(value: Exact, shift: number): Exact {
 
 /** value / 2^shift, rounded half up. */
 export function rounded(value: Exact, shift: number): Exact {
+  if (typeof value === "number" && shift > 0 && shift < 52 && isSmall(value))
+    return Math.floor(value / powersOfTwo[shift] + 0.5) + 0;
   return shift === 0 ? value : shiftedDown(plus(shiftedDown(value, shift - 1), 1), 1);
 }
 

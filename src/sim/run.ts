@@ -2,7 +2,7 @@ import type { Program, SourceLine } from "../asm/program.ts";
 import { type Machine, type MachineUnit, unitsOf } from "../machine/machine.ts";
 import { sufficientSet } from "../machine/moduli-set.ts";
 import { residueBits } from "../math/moduli.ts";
-import { WideEvaluator } from "../netlist/wide/evaluator.ts";
+import { hasSimd } from "../netlist/wide/kernels.ts";
 import { counted } from "../support/words.ts";
 import { type Batching, Divergence } from "./batched/ledger.ts";
 import { Fault } from "./fault.ts";
@@ -62,7 +62,7 @@ export function defaultCycleLimit({ inputs, outputs }: Program, machine: Machine
   const [longest = 0, second = 0] = inputs.map(({ values }) => values.length).sort((a, b) => b - a);
   const elements = [...inputs.map(({ values }) => values), ...outputs].reduce((total, { length }) => total + length, 0);
   const depth = Math.max(...Object.values(machine.latency)) + (machine.forwarding ? 0 : 3);
-  return 5_000_000 + depth * (200 * elements + 2 * longest * second);
+  return 5_000_000 + depth * (500 * elements + 2 * longest * second);
 }
 
 /** Runs to the end, or to a fault, which is returned. */
@@ -160,6 +160,6 @@ export function runStepwise(program: Program, machine: Machine, options: RunOpti
  * If a batch shows a netlist to be faulty, the run starts again stepwise, so that the netlist's answers win.
  */
 export function runProgram(program: Program, machine: Machine, options: RunOptions = {}): Run {
-  const evaluator = options.engine === "word" || options.onIssue ? undefined : WideEvaluator.create();
-  return (evaluator && runBatched(program, machine, options, { evaluator })) ?? runStepwise(program, machine, options);
+  const batched = options.engine !== "word" && options.onIssue === undefined && hasSimd();
+  return (batched ? runBatched(program, machine, options, {}) : undefined) ?? runStepwise(program, machine, options);
 }

@@ -147,10 +147,11 @@ export function firstWrong(
   from: number,
   to: number,
 ): number {
-  const heap = evaluator.select(circuit);
+  const { heap } = evaluator;
+  evaluator.select(circuit);
   const exact = new Float64Array(blockSize);
   for (let first = from; first < to; first += blockSize) {
-    const count = Math.min(blockSize, to - first);
+    const count = Math.min(blockSize, to - first) | 0;
     for (let filled = 0; filled < count; )
       filled = fillRun(sweep, circuit, heap, exact, digitsOf(sweep, first + filled), filled, count);
     evaluator.run(count);
@@ -173,7 +174,7 @@ function fillRun(
   count: number,
 ): number {
   const [{ size, least, codes, values }, ...others] = sweep.inputs;
-  const end = Math.min(count, start + size - digits[0]);
+  const end = Math.min(count, start + size - digits[0]) | 0;
   for (const { port, at } of circuit.inputs.slice(1)) {
     heap.fill(
       sweep.inputs[port].codes?.[digits[port]] ?? sweep.inputs[port].least + digits[port],
@@ -185,10 +186,16 @@ function fillRun(
     others.map((port, index) => port.values?.[digits[index + 1]] ?? port.least + digits[index + 1]),
   );
   const { at } = circuit.inputs[0];
-  for (let lane = start, digit = digits[0]; lane < end; lane++, digit++) {
-    const x = values === undefined ? least + digit : values[digit];
-    heap[at + lane] = codes === undefined ? x : codes[digit];
-    exact[lane] = constant + x * (linear + x * square);
+  const [digit] = digits;
+  if (codes === undefined || values === undefined) {
+    for (let lane = start, x = least + digit; lane < end; lane++, x++) {
+      heap[at + lane] = x;
+      exact[lane] = constant + x * (linear + x * square);
+    }
+  } else {
+    heap.set(codes.subarray(digit, digit + end - start), at + start);
+    for (let lane = start, from = digit | 0; lane < end; lane++, from++)
+      exact[lane] = constant + values[from] * (linear + values[from] * square);
   }
   return end;
 }

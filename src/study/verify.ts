@@ -3,8 +3,8 @@ import { Random } from "../math/random.ts";
 import { evaluate, evaluateAll } from "../netlist/evaluate.ts";
 import type { Netlist } from "../netlist/netlist.ts";
 import { WideEvaluator } from "../netlist/wide/evaluator.ts";
-import { blockSize } from "../netlist/wide/kernels.ts";
-import { layOut } from "../netlist/wide/layout.ts";
+import { blockSize, hasSimd } from "../netlist/wide/kernels.ts";
+import { layOut, type WideCircuit } from "../netlist/wide/layout.ts";
 import { bareNetlist } from "../units/circuits.ts";
 import { isSetPlacement, type Placement } from "../units/placement.ts";
 import { combinations, type Specification, specificationOf } from "../units/specification.ts";
@@ -50,9 +50,10 @@ export function patternCount({ operands }: Specification): bigint {
 /** Checks netlists against integer arithmetic, stopping at the first input that comes out wrong. Keep one for many circuits. */
 export class Verifier {
   private readonly tables: CodeTables = new Map();
+  private evaluator: WideEvaluator | undefined;
 
-  /** With null, the plain evaluator is used, as on a host without SIMD. */
-  constructor(private readonly evaluator: WideEvaluator | null = WideEvaluator.create() ?? null) {}
+  /** Without `wide`, the plain evaluator is used, as on a host without SIMD. */
+  constructor(private readonly wide = hasSimd()) {}
 
   unit(placement: Placement, effort = defaultEffort, netlist = bareNetlist(placement)): Verdict {
     const specification = specificationOf(placement);
@@ -63,9 +64,10 @@ export class Verifier {
 
   /** Tries the inputs numbered `from` up to `to`. Undefined if the ports are too wide for that, or there is no SIMD. */
   range(placement: Placement, netlist: Netlist, from: number, to: number): Verdict | undefined {
-    if (!this.evaluator || !canSweep(placement)) return undefined;
+    if (!this.wide || !canSweep(placement)) return undefined;
     const sweep = sweepOf(placement, this.tables);
-    const wrong = firstWrong(sweep, layOut(netlist), this.evaluator, from, to);
+    const circuit = layOut(netlist);
+    const wrong = firstWrong(sweep, circuit, this.evaluatorFor(circuit), from, to);
     if (wrong < 0) return { exhaustive: true, vectors: to - from };
     const { codes: inputs, values: atPorts } = inputAt(sweep, wrong);
     const fromSet = isSetPlacement(placement) && placement.unit.op === "rev";
@@ -82,11 +84,11 @@ export class Verifier {
 
   netlist(netlist: Netlist, specification: Specification, effort = defaultEffort): Verdict {
     const exhaustive = patternCount(specification) <= effort.exhaustiveUpTo;
-    const circuit = this.evaluator && layOut(netlist);
+    const circuit = this.wide && layOut(netlist);
     let vectors = 0;
     for (const batch of batchesOf(specification, exhaustive, effort)) {
       const drives = batch.map(({ inputs }) => inputs);
-      const results = (circuit && this.evaluator?.evaluateAll(circuit, drives)) ?? evaluateAll(netlist, drives);
+      const results = circuit ? this.evaluatorFor(circuit).evaluateAll(circuit, drives) : evaluateAll(netlist, drives);
       const wrong = batch.findIndex(({ expected }, index) =>
         expected.some((codes, port) => !codes.includes(results[index][port])),
       );
@@ -96,6 +98,12 @@ export class Verifier {
       return { exhaustive, vectors, counterExample: { ...batch[wrong], outputs: results[wrong], expected } };
     }
     return { exhaustive, vectors };
+  }
+
+  private evaluatorFor({ bytes }: WideCircuit): WideEvaluator {
+    if (this.evaluator === undefined || this.evaluator.circuitBytes < bytes)
+      this.evaluator = new WideEvaluator(2 * bytes);
+    return this.evaluator;
   }
 }
 

@@ -9,7 +9,7 @@ import { fanin, faninCount, gatesOf } from "../../src/netlist/netlist.ts";
 import { cut, stagesNeeded } from "../../src/netlist/pipeline.ts";
 import { costByBlock, criticalPath } from "../../src/netlist/timing.ts";
 import { WideEvaluator } from "../../src/netlist/wide/evaluator.ts";
-import { layOut } from "../../src/netlist/wide/layout.ts";
+import { layOut, mostBytes } from "../../src/netlist/wide/layout.ts";
 import { not, ONE, ZERO } from "../../src/netlist/wires.ts";
 
 const operations = {
@@ -140,13 +140,12 @@ test("no stage of a cut exceeds the budget, and no signal flows backwards", () =
 });
 
 test("the wide evaluator computes the same, on one row and on a full block", () => {
-  const evaluator = WideEvaluator.create();
   fc.assert(
     fc.property(fc.integer(), fc.integer({ min: 1, max: 200 }), fc.constantFrom(32, 129, 2048), (seed, size, count) => {
       const { netlist, expected } = randomCircuit(seed, size);
       const inputs = Array.from({ length: count }, (_, index) => (index * 7) % 32);
       const table = Array.from({ length: 32 }, (_, input) => expected(input));
-      const results = evaluator.evaluateAll(
+      const results = new WideEvaluator(mostBytes(netlist)).evaluateAll(
         layOut(netlist),
         inputs.map((input) => [BigInt(input)]),
       );

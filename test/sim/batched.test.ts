@@ -3,13 +3,11 @@ import { assemble } from "../../src/asm/assemble.ts";
 import { buildMachine } from "../../src/machine/machine.ts";
 import { Random } from "../../src/math/random.ts";
 import { gatesOf } from "../../src/netlist/netlist.ts";
-import { WideEvaluator } from "../../src/netlist/wide/evaluator.ts";
 import { runBatched, runProgram, runStepwise } from "../../src/sim/run.ts";
 import { targetOf } from "../../src/study/workload.ts";
 import { kernel, noise } from "../support.ts";
 import { randomProgram, sourceOf } from "./random-programs.ts";
 
-const evaluator = WideEvaluator.create();
 const options = { overflow: "wrap" };
 
 function programFor(machine, text, inputs = {}) {
@@ -35,8 +33,7 @@ test.each(machines)("batches give the stepwise engine's run, toggle for toggle, 
     const program = programFor(machine, sourceOf(randomProgram(seed + 77, machine.channels.length, 120)));
     const expected = runStepwise(program, machine, options);
     expect(expected.toggles.some((count) => count > 0)).toBe(true);
-    for (const window of [10, 2 ** 12])
-      expect(runBatched(program, machine, options, { evaluator, window })).toEqual(expected);
+    for (const window of [10, 2 ** 12]) expect(runBatched(program, machine, options, { window })).toEqual(expected);
   }
 });
 
@@ -53,7 +50,7 @@ test.each(encodings.flatMap((encoding) => Object.keys(signals).map((signal) => [
     const program = programFor(machine, kernel("fir"), { x: signals[signal], h: noise(13, 4, 5) });
     const expected = runStepwise(program, machine);
     expect(expected.status).toBe("ok");
-    expect(runBatched(program, machine, {}, { evaluator, window: 6000 })).toEqual(expected);
+    expect(runBatched(program, machine, {}, { window: 6000 })).toEqual(expected);
   },
 );
 
@@ -96,7 +93,7 @@ test.each([
     const program = programFor(machine, source);
     for (const maxCycles of [undefined, 330]) {
       const expected = runStepwise(program, machine, { ...options, maxCycles });
-      expect(runBatched(program, machine, { ...options, maxCycles }, { evaluator, window: 70 })).toEqual(expected);
+      expect(runBatched(program, machine, { ...options, maxCycles }, { window: 70 })).toEqual(expected);
       expect(runProgram(program, machine, { ...options, maxCycles, engine: "word" })).toEqual({
         ...expected,
         toggles: undefined,

@@ -7,7 +7,7 @@ import { catalogue, unitNamed } from "../../src/units/catalogue.ts";
 import { bareNetlist } from "../../src/units/circuits.ts";
 import { instantiate } from "../../src/units/instances.ts";
 
-const [wide, plain] = [new Verifier(), new Verifier(null)];
+const [wide, plain] = [new Verifier(), new Verifier(false)];
 
 test("verification is exhaustive over legal codes when it says so", () => {
   expect(verify(instantiate(unitNamed("chaves2007-mul"), { n: 4 }))).toEqual({ exhaustive: true, vectors: 17 * 17 });

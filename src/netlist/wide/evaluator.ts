@@ -1,32 +1,62 @@
-import { blockSize, createKernels, type Kernels, lanes, rows, slotBytes } from "./kernels.ts";
-import type { WideCircuit } from "./layout.ts";
+import { blockSize, type Kernels, kernelsOn, lanes, rows, slotBytes } from "./kernels.ts";
+import type { Column, WideCircuit } from "./layout.ts";
 
 const pageBytes = 2 ** 16;
 
-/** Puts up to `blockSize` operand sets through a circuit at once, bit-sliced in WebAssembly SIMD. */
+/**
+ * Puts up to `blockSize` operand sets through a circuit at once, bit-sliced in WebAssembly SIMD.
+ * Its memory never grows: that would detach the buffer, after which V8 checks every typed array in the process for it.
+ */
 export class WideEvaluator {
-  private heap = new Int32Array(0);
+  /** The current circuit's columns lie in this. */
+  readonly heap: Int32Array;
+  private readonly kernels: Kernels;
   private selected: WideCircuit | undefined;
+  /** The word addresses of a block of indices, and of the first word that no table has. */
+  private readonly indices: number;
+  private free: number;
 
-  private constructor(private readonly kernels: Kernels) {}
-
-  /** Undefined on a host without SIMD. */
-  static create(): WideEvaluator | undefined {
-    const kernels = createKernels();
-    return kernels && new WideEvaluator(kernels);
+  /** Makes room for a circuit of this many bytes, and for tables. Needs a host on which `hasSimd()`. */
+  constructor(
+    readonly circuitBytes: number,
+    tableWords = 0,
+  ) {
+    this.indices = Math.ceil(circuitBytes / 4);
+    this.free = this.indices + blockSize;
+    const memory = new WebAssembly.Memory({ initial: Math.ceil((4 * (this.free + tableWords)) / pageBytes) });
+    this.kernels = kernelsOn(memory);
+    this.heap = new Int32Array(memory.buffer);
   }
 
-  /** Makes the circuit the current one, and returns the heap that its columns lie in until another is selected. */
-  select(circuit: WideCircuit): Int32Array {
-    if (circuit === this.selected) return this.heap;
-    const { memory } = this.kernels;
-    const lacking = circuit.bytes - memory.buffer.byteLength;
-    if (lacking > 0) memory.grow(Math.ceil(lacking / pageBytes));
-    if (this.heap.length === 0) this.heap = new Int32Array(memory.buffer);
+  /** Zeros for `lookUp` and `differences` to read, out of the words that the evaluator was made with. */
+  table(words: number): Int32Array {
+    this.free += words;
+    return new Int32Array(this.heap.buffer, 4 * (this.free - words), words);
+  }
+
+  select(circuit: WideCircuit): void {
+    if (circuit === this.selected) return;
+    if (circuit.bytes > this.circuitBytes) throw new RangeError("the circuit is too large for the wide evaluator");
     this.heap.set(circuit.image);
     this.heap.fill(0, circuit.zeros, circuit.zeros + slotBytes / 4);
     this.selected = circuit;
-    return this.heap;
+  }
+
+  /** Fills a column with the words of a table that up to a block of indices pick, and repeats the last to its end. */
+  lookUp({ at }: Column, table: Int32Array, indices: Int32Array): void {
+    this.kernels.lookUp(4 * at, table.byteOffset, this.padded(indices));
+  }
+
+  /** The bits in which a column differs anywhere from what `lookUp` would fill it with. */
+  differences({ at }: Column, table: Int32Array, indices: Int32Array): number {
+    this.heap.fill(this.heap[at + indices.length - 1], at + indices.length, at + blockSize);
+    return this.kernels.compare(4 * at, table.byteOffset, this.padded(indices));
+  }
+
+  private padded(indices: Int32Array): number {
+    this.heap.set(indices, this.indices);
+    this.heap.fill(indices[indices.length - 1], this.indices + indices.length, this.indices + blockSize);
+    return 4 * this.indices;
   }
 
   /** Evaluates the first `count` words of the current circuit's input columns into its output columns. */
@@ -39,15 +69,11 @@ export class WideEvaluator {
     for (const { at, table } of outputs) kernels.unslice(4 * at, table, rowCount);
   }
 
-  /** The same, returning how many gates change from each evaluation to the next, starting from the one before the first. */
-  runCounting(count: number): number {
-    const { kernels, heap } = this;
+  /** Evaluates a whole block, and returns how many gates change from each evaluation to the next, starting from the one before the first. */
+  runCounting(): number {
+    const { kernels } = this;
     const { inputs, outputs, programBytes } = this.selected as WideCircuit;
-    for (const { at, table } of inputs) {
-      // Repeating the last operands changes no gate.
-      heap.fill(heap[at + count - 1], at + count, at + blockSize);
-      kernels.sliceRuns(4 * (at - 1), table, rows + 1);
-    }
+    for (const { at, table } of inputs) kernels.sliceRuns(4 * (at - 1), table, rows + 1);
     const toggles = kernels.runCounting(0, programBytes, 0) >>> 0;
     for (const { at, table } of outputs) kernels.unsliceRuns(4 * at, table, rows);
     return toggles;
@@ -56,7 +82,8 @@ export class WideEvaluator {
   /** The bits at each output port, for up to `blockSize` lists of bits at the input ports. */
   evaluateAll(circuit: WideCircuit, vectors: readonly (readonly bigint[])[]): bigint[][] {
     if (vectors.length === 0) return [];
-    const heap = this.select(circuit);
+    const { heap } = this;
+    this.select(circuit);
     for (const { port, limb, at } of circuit.inputs) {
       const shift = BigInt(32 * limb);
       for (let index = 0; index < vectors.length; index++)

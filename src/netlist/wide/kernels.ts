@@ -18,7 +18,6 @@ export const stepWords = 5;
 type Kernel = (first: number, second: number, third: number) => number;
 
 export interface Kernels {
-  readonly memory: WebAssembly.Memory;
   /** (program, end): evaluates one row, all rows, or all rows with their toggles, which it returns. */
   readonly runRow: Kernel;
   readonly runBlock: Kernel;
@@ -29,6 +28,10 @@ export interface Kernels {
   /** The same, in the order that counting needs. */
   readonly sliceRuns: Kernel;
   readonly unsliceRuns: Kernel;
+  /** (column, table, indices): fills a whole column with the words of a table that a list of indices picks. */
+  readonly lookUp: Kernel;
+  /** The same arguments: the bits in which the column differs from those words anywhere. */
+  readonly compare: Kernel;
 }
 
 const { get, set, tee } = local;
@@ -151,29 +154,49 @@ function slicer(direction: "in" | "out", inRuns: boolean): Func {
   };
 }
 
-/** Enough for nearly any circuit. Growing the memory detaches its buffer, after which V8 checks every typed array for that. */
-const initialPages = 128;
+function indexer(comparing: boolean): Func {
+  const [column, table, indices, end, differences] = count(5);
+  const unrolled = 8;
+  const steps = count(unrolled).map((step) => {
+    const word = i32.load(i32.add(get(table), i32.shiftLeft(i32.load(get(indices), 4 * step), 2)), 0);
+    if (!comparing) return i32.store(get(column), 4 * step, word);
+    return set(differences, i32.or(get(differences), i32.xor(word, i32.load(get(column), 4 * step))));
+  });
+  const next = set(indices, i32.add(get(indices), i32.const(4 * unrolled)));
+  return {
+    words: 2,
+    vectors: 0,
+    body: [
+      set(end, i32.add(get(column), i32.const(4 * blockSize))),
+      control.repeat([steps, next], i32.below(advance(column, 4 * unrolled), get(end))),
+      get(differences),
+    ],
+  };
+}
 
 let compiled: WebAssembly.Module | null | undefined;
 
 function compile(): WebAssembly.Module | null {
-  const bytes = moduleBytes(
-    {
-      runRow: runner(1, false),
-      runBlock: runner(rows, false),
-      runCounting: runner(rows + 1, true),
-      slice: slicer("in", false),
-      unslice: slicer("out", false),
-      sliceRuns: slicer("in", true),
-      unsliceRuns: slicer("out", true),
-    },
-    initialPages,
-  );
+  const bytes = moduleBytes({
+    runRow: runner(1, false),
+    runBlock: runner(rows, false),
+    runCounting: runner(rows + 1, true),
+    slice: slicer("in", false),
+    unslice: slicer("out", false),
+    sliceRuns: slicer("in", true),
+    unsliceRuns: slicer("out", true),
+    lookUp: indexer(false),
+    compare: indexer(true),
+  });
   return typeof WebAssembly === "object" && WebAssembly.validate(bytes) ? new WebAssembly.Module(bytes) : null;
 }
 
-/** A fresh instance with its own memory, or undefined on a host without WebAssembly SIMD. */
-export function createKernels(): Kernels | undefined {
+export function hasSimd(): boolean {
   if (compiled === undefined) compiled = compile();
-  return compiled === null ? undefined : (new WebAssembly.Instance(compiled).exports as unknown as Kernels);
+  return compiled !== null;
+}
+
+export function kernelsOn(memory: WebAssembly.Memory): Kernels {
+  if (!hasSimd()) throw new RangeError("this host has no WebAssembly SIMD");
+  return new WebAssembly.Instance(compiled as WebAssembly.Module, { host: { memory } }).exports as unknown as Kernels;
 }

@@ -1,4 +1,4 @@
-import { fanin, faninCount, isGate, Kind, type Netlist, type Port } from "../netlist.ts";
+import { fanin, faninCount, isGate, Kind, type Netlist } from "../netlist.ts";
 import { blockSize, Step, slotBytes, stepWords } from "./kernels.ts";
 
 /** Ports travel as 32-bit limbs, lowest first. */
@@ -75,6 +75,26 @@ function lower(netlist: Netlist): { operations: Operation[]; outputs: number[][]
   return { operations, outputs };
 }
 
+/** Orders the steps into runs of one kind, looking a little way ahead, so that the kernel's dispatch is predictable. */
+function inRuns(operations: readonly Operation[], values: number): Operation[] {
+  const lookAhead = 64;
+  const awaited = new Uint8Array(values);
+  for (const operation of operations) awaited[operation[4]] = 1;
+  const ordered: Operation[] = [];
+  let waiting: Operation[] = [];
+  for (let next = 0; ordered.length < operations.length; ) {
+    while (waiting.length < lookAhead && next < operations.length) waiting.push(operations[next++]);
+    const [kind] = waiting[0];
+    waiting = waiting.filter((operation) => {
+      if (operation[0] !== kind || awaited[operation[1]] || awaited[operation[2]] || awaited[operation[3]]) return true;
+      awaited[operation[4]] = 0;
+      ordered.push(operation);
+      return false;
+    });
+  }
+  return ordered;
+}
+
 /** Gives each value a slot, and reuses a slot once its value is dead, so that the live ones stay in cache. */
 function allocate(
   netlist: Netlist,
@@ -100,15 +120,25 @@ function allocate(
   return { slotOf, slots };
 }
 
+const columnWords = blockSize + 16;
+
+function columnCountOf({ inputs, outputs }: Netlist): number {
+  return [...inputs, ...outputs].reduce((total, { nodes }) => total + limbsOf(nodes.length), 0);
+}
+
+/** A bound on `layOut(netlist).bytes`: at worst, each node takes a step and a slot, and so does its inverse. */
+export function mostBytes(netlist: Netlist): number {
+  const values = 2 * netlist.kind.length + netlist.outputs.reduce((bits, { nodes }) => bits + nodes.length, 0);
+  return values * (4 * stepWords + slotBytes) + columnCountOf(netlist) * 4 * (columnWords + 32) + 64;
+}
+
 export function layOut(netlist: Netlist): WideCircuit {
-  const { operations, outputs } = lower(netlist);
+  const { operations: unordered, outputs } = lower(netlist);
+  const operations = inRuns(unordered, netlist.kind.length + unordered.length);
   const { slotOf, slots } = allocate(netlist, operations, outputs.flat());
-  const limbs = (ports: readonly Port[]): number =>
-    ports.reduce((total, { nodes }) => total + limbsOf(nodes.length), 0);
-  const columnCount = limbs(netlist.inputs) + limbs(netlist.outputs);
+  const columnCount = columnCountOf(netlist);
   const programWords = stepWords * operations.length;
   const image = new Int32Array(programWords + 32 * columnCount);
-  const columnWords = blockSize + 16;
   const firstColumn = Math.ceil(image.length / 16) * 16;
   const zeros = firstColumn + columnCount * columnWords;
   const addressOf = (slot: number): number => 4 * zeros + slot * slotBytes;

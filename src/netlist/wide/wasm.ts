@@ -36,7 +36,11 @@ export const local = {
 export const i32 = {
   const: (value: number): Code => [0x41, signed(value | 0)],
   load: (address: Code, offset: number): Code => [address, 0x28, place(offset)],
+  store: (address: Code, offset: number, value: Code): Code => [address, value, 0x36, place(offset)],
   add: (a: Code, b: Code): Code => [a, b, 0x6a],
+  or: (a: Code, b: Code): Code => [a, b, 0x72],
+  xor: (a: Code, b: Code): Code => [a, b, 0x73],
+  shiftLeft: (a: Code, count: number): Code => [a, i32.const(count), 0x74],
   below: (a: Code, b: Code): Code => [a, b, 0x49],
 };
 
@@ -86,8 +90,8 @@ export interface Func {
   readonly body: Code;
 }
 
-/** A module that exports these functions and its memory. */
-export function moduleBytes(functions: Readonly<Record<string, Func>>, pages: number): Uint8Array<ArrayBuffer> {
+/** A module that imports its memory as `host.memory`, and exports these functions. */
+export function moduleBytes(functions: Readonly<Record<string, Func>>): Uint8Array<ArrayBuffer> {
   const [word, wide] = [0x7f, 0x7b];
   const all = Object.entries(functions);
   const section = (id: number, items: readonly Code[]): Code => [id, sized(vector(items))];
@@ -95,12 +99,15 @@ export function moduleBytes(functions: Readonly<Record<string, Func>>, pages: nu
     bytesOf([
       [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
       section(1, [[0x60, 3, word, word, word, 1, word]]),
+      section(2, [[name("host"), name("memory"), 2, 0, 0]]),
       section(
         3,
         all.map(() => [0]),
       ),
-      section(5, [[0, unsigned(pages)]]),
-      section(7, [...all.map(([exported], index) => [name(exported), 0, index]), [name("memory"), 2, 0]]),
+      section(
+        7,
+        all.map(([exported], index) => [name(exported), 0, index]),
+      ),
       section(
         10,
         all.map(([, { words, vectors, body }]) => sized([2, words, word, vectors, wide, body, 0x0b])),

@@ -3,7 +3,7 @@ import type { WideEvaluator } from "../../netlist/wide/evaluator.ts";
 import { blockSize } from "../../netlist/wide/kernels.ts";
 import { layOut, type WideCircuit } from "../../netlist/wide/layout.ts";
 import type { Planes } from "./planes.ts";
-import type { Operations } from "./records.ts";
+import { type Operations, picked } from "./records.ts";
 
 /** Called with the number of each result that the netlist has corrected. */
 export type Differs = (id: number) => void;
@@ -32,32 +32,31 @@ export class Checker {
     return this.inputs.length;
   }
 
-  /** Evaluates one block of the operations, and counts its toggles. */
+  /** Evaluates one block of the operations, and counts its toggles. The padding of a short block changes no gate. */
   check({ operands, results, length }: Operations, block: number, differs: Differs): void {
+    const { evaluator } = this;
     const circuit = this.laidOut();
-    const heap = this.evaluator.select(circuit);
-    const first = block * blockSize;
-    const count = Math.min(blockSize, length - first);
-    for (const [column, { port, limb, at }] of circuit.inputs.entries()) {
-      const plane = this.inputs[port][limb];
-      heap[at - 1] = block === 0 ? (this.previous[column] ?? 0) : plane[operands[port][first - 1]];
-      gather(heap, at, plane, operands[port], first, count);
+    const [first, end] = [block * blockSize, Math.min(length, (block + 1) * blockSize)];
+    evaluator.select(circuit);
+    for (const [index, column] of circuit.inputs.entries()) {
+      const [plane, ids] = [this.inputs[column.port][column.limb], operands[column.port]];
+      evaluator.heap[column.at - 1] = block === 0 ? (this.previous[index] ?? 0) : plane[ids[first - 1]];
+      evaluator.lookUp(column, plane, ids.subarray(first, end));
     }
-    this.blockToggles[block] = this.evaluator.runCounting(count);
-    this.takeResults(heap, results, first, count, differs);
+    this.blockToggles[block] = evaluator.runCounting();
+    this.takeResults(results.subarray(first, end), differs);
   }
 
   /** Evaluates up to a block of operations that do not depend on each other, given by their indices. Nothing is counted. */
-  redo({ operands, results }: Operations, indices: Int32Array, count: number, differs: Differs): void {
+  redo({ operands, results }: Operations, indices: Int32Array, differs: Differs): void {
+    const { evaluator } = this;
     const circuit = this.laidOut();
-    const heap = this.evaluator.select(circuit);
-    for (const { port, limb, at } of circuit.inputs) {
-      gather(heap, at, operands[port], indices, 0, count);
-      gather(heap, at, this.inputs[port][limb], heap, at, count);
+    evaluator.select(circuit);
+    for (const column of circuit.inputs) {
+      evaluator.lookUp(column, this.inputs[column.port][column.limb], picked(operands[column.port], indices));
     }
-    this.evaluator.run(count);
-    gather(indices, 0, results, indices, 0, count);
-    this.takeResults(heap, indices, 0, count, differs);
+    evaluator.run(indices.length);
+    this.takeResults(picked(results, indices), differs);
   }
 
   /** Every block has been checked with its final operands: books their toggles. */
@@ -69,16 +68,19 @@ export class Checker {
     this.toggles += this.blockToggles.splice(0).reduce((total, toggles) => total + toggles, 0);
   }
 
-  private takeResults(heap: Int32Array, results: Int32Array, first: number, count: number, differs: Differs): void {
+  private takeResults(ids: Int32Array, differs: Differs): void {
+    const { evaluator } = this;
+    const { heap } = evaluator;
     const width = this.netlist.outputs[0].nodes.length;
-    for (const { limb, at } of this.laidOut().outputs) {
+    for (const column of this.laidOut().outputs) {
+      const { limb, at } = column;
       const plane = this.output[limb];
-      const mask = -1 >>> Math.max(0, 32 * (limb + 1) - width);
-      for (let index = 0; index < count; index++) {
-        const id = results[first + index];
-        if (((plane[id] ^ heap[at + index]) & mask) === 0) continue;
-        plane[id] = heap[at + index];
-        differs(id);
+      const mask = (-1 >>> Math.max(0, 32 * (limb + 1) - width)) | 0;
+      if ((evaluator.differences(column, plane, ids) & mask) === 0) continue;
+      for (let index = 0; index < ids.length; index++) {
+        if (((plane[ids[index]] ^ heap[at + index]) & mask) === 0) continue;
+        plane[ids[index]] = heap[at + index];
+        differs(ids[index]);
       }
     }
   }
@@ -87,15 +89,4 @@ export class Checker {
     this.circuit ??= layOut(this.netlist);
     return this.circuit;
   }
-}
-
-function gather(
-  into: Int32Array,
-  at: number,
-  table: Int32Array,
-  indices: Int32Array,
-  first: number,
-  count: number,
-): void {
-  for (let index = 0; index < count; index++) into[at + index] = table[indices[first + index]];
 }

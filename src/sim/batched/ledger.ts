@@ -1,12 +1,13 @@
 import type { ChannelStep, ConverterStep } from "../../../isa/instructions.ts";
-import type { Machine, MachineUnit } from "../../machine/machine.ts";
+import { type Machine, type MachineUnit, unitsOf } from "../../machine/machine.ts";
 import type { Netlist } from "../../netlist/netlist.ts";
-import type { WideEvaluator } from "../../netlist/wide/evaluator.ts";
+import { WideEvaluator } from "../../netlist/wide/evaluator.ts";
+import { limbsOf, mostBytes } from "../../netlist/wide/layout.ts";
 import { encodings } from "../../units/encodings.ts";
 import { type Exact, isSmall } from "../exact.ts";
 import type { WordEngine } from "../word-engine.ts";
 import { Checker } from "./checker.ts";
-import { Codes, type Planes, planesFor, writeBits } from "./planes.ts";
+import { Codes, type Planes, writeBits } from "./planes.ts";
 import { Records } from "./records.ts";
 import { type Batch, checkAll, Repair } from "./repair.ts";
 
@@ -14,7 +15,6 @@ import { type Batch, checkAll, Repair } from "./repair.ts";
 export class Divergence extends Error {}
 
 export interface Batching {
-  readonly evaluator: WideEvaluator;
   /** How many results may wait to be checked. */
   readonly window?: number;
 }
@@ -50,7 +50,7 @@ export class Ledger {
     private readonly machine: Machine,
     netlistOf: (unit: MachineUnit) => Netlist,
     slots: number,
-    { evaluator, window = 2 ** 16 }: Batching,
+    { window = 2 ** 16 }: Batching,
   ) {
     const { channels, converters } = machine;
     this.zero = slots;
@@ -58,12 +58,18 @@ export class Ledger {
     this.values = new Float64Array(window + margin);
     const size = this.start + this.values.length;
     this.repair = new Repair(size);
-    this.codes = channels.map((channel) => new Codes(channel, size));
+    const binaryBits = Math.max(33, converters.rev.netlist.outputs[0].nodes.length);
+    const limbs = [binaryBits, ...channels.map(({ width }) => width)].map(limbsOf);
+    const evaluator = new WideEvaluator(
+      Math.max(...unitsOf(machine).map(({ netlist }) => mostBytes(netlist))),
+      size * limbs.reduce((total, count) => total + count),
+    );
+    const [binary, ...stored] = limbs.map((length) => Array.from({ length }, () => evaluator.table(size)));
+    this.codes = channels.map((channel, index) => new Codes(channel, stored[index]));
     for (const codes of this.codes) {
       codes.guess(this.zero, 0);
       for (const plane of codes.planes) plane.fill(plane[this.zero], 0, plane[this.zero] === 0 ? 0 : slots);
     }
-    const binary = planesFor(Math.max(33, converters.rev.netlist.outputs[0].nodes.length), size);
     for (let id = 0; id < constants; id++) binary[0][id] = id;
     this.binary = binary;
 

@@ -1,18 +1,17 @@
 import type { Channel } from "../../machine/machine.ts";
-import { limbsOf } from "../../netlist/wide/layout.ts";
 import { encodings } from "../../units/encodings.ts";
 import { type Exact, exact, lowWord, modulo, plus, shiftedDown } from "../exact.ts";
 
 /** Bits by value number: one array for each 32-bit limb, lowest first. */
 export type Planes = readonly Int32Array[];
 
-export function planesFor(bits: number, values: number): Planes {
-  return Array.from({ length: limbsOf(bits) }, () => new Int32Array(values));
-}
-
 /** Writes a value in two's complement. */
 export function writeBits(planes: Planes, id: number, value: Exact): void {
   planes[0][id] = lowWord(value);
+  if (typeof value === "number" && planes.length === 2) {
+    planes[1][id] = Math.floor(value / 2 ** 32);
+    return;
+  }
   for (let limb = 1, rest = value; limb < planes.length; limb++) {
     rest = shiftedDown(rest, 32);
     planes[limb][id] = lowWord(rest);
@@ -21,16 +20,17 @@ export function writeBits(planes: Planes, id: number, value: Exact): void {
 
 /** One channel's code for each value. A code is first guessed from the exact value, and then checked by a netlist. */
 export class Codes {
-  readonly planes: Planes;
   private readonly modulus: Exact;
   /** In every encoding, the usual code is the residue plus a constant, but for 0 and for the largest residue. */
   private readonly offset: Exact;
   private readonly zeroCode: Exact;
   private readonly largestCode: Exact;
 
-  constructor({ modulus: { value: modulus }, encoding, width }: Channel, values: number) {
+  constructor(
+    { modulus: { value: modulus }, encoding }: Channel,
+    readonly planes: Planes,
+  ) {
     const codeOf = (residue: bigint): bigint => encodings[encoding].codes(residue, modulus)[0];
-    this.planes = planesFor(width, values);
     [this.modulus, this.offset, this.zeroCode, this.largestCode] = [
       modulus,
       codeOf(1n) - 1n,

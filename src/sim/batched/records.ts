@@ -8,11 +8,18 @@ export interface Operations {
   readonly length: number;
 }
 
+export function picked(list: Int32Array, indices: Int32Array): Int32Array {
+  const items = new Int32Array(indices.length);
+  for (let index = 0; index < indices.length; index++) items[index] = list[indices[index]];
+  return items;
+}
+
 /** The operations of one kind since the last check. One record serves all channels, unless it names one. */
 export class Records implements Operations {
   operands: Int32Array[];
   results: Int32Array = new Int32Array(0);
   length = 0;
+  /** Each record's channel plus 1. It stays all zeros while no record names one. */
   private channels: Int32Array = new Int32Array(0);
   private mixed = false;
 
@@ -30,8 +37,10 @@ export class Records implements Operations {
     operands[1][index] = b;
     operands[2][index] = c;
     this.results[index] = result;
-    this.channels[index] = channel;
-    if (channel !== allChannels) this.mixed = true;
+    if (channel !== allChannels) {
+      this.channels[index] = channel + 1;
+      this.mixed = true;
+    }
     return index;
   }
 
@@ -40,17 +49,15 @@ export class Records implements Operations {
     const start = this.length;
     this.length += count;
     while (this.length > this.results.length) this.grow();
-    const {
-      operands: [left, right, addends],
-      results,
-      channels,
-    } = this;
+    const { operands, results } = this;
+    const left = operands[0];
+    const right = operands[1];
+    const addends = operands[2];
     for (let step = 0; step < count; step++) {
       left[start + step] = holds[a + step];
       right[start + step] = holds[b + step];
       addends[start + step] = first + step - 1;
       results[start + step] = first + step;
-      channels[start + step] = allChannels;
     }
     addends[start] = accumulator;
   }
@@ -59,21 +66,20 @@ export class Records implements Operations {
   in(channel: number): Operations {
     if (!this.mixed) return this;
     const { channels } = this;
-    const picked = new Int32Array(this.length);
+    const own = new Int32Array(this.length);
     let length = 0;
     for (let index = 0; index < this.length; index++) {
-      if (channels[index] === channel || channels[index] === allChannels) picked[length++] = index;
+      if (channels[index] === channel + 1 || channels[index] === 0) own[length++] = index;
     }
     if (length === this.length) return this;
-    const pick = (list: Int32Array): Int32Array => {
-      const shorter = new Int32Array(length);
-      for (let index = 0; index < length; index++) shorter[index] = list[picked[index]];
-      return shorter;
-    };
-    return { operands: this.operands.map(pick), results: pick(this.results), length };
+    const [results, ...operands] = [this.results, ...this.operands].map((list) =>
+      picked(list, own.subarray(0, length)),
+    );
+    return { operands, results, length };
   }
 
   clear(): void {
+    if (this.mixed) this.channels.fill(0, 0, this.length);
     this.length = 0;
     this.mixed = false;
   }

@@ -12,6 +12,8 @@ export function checkAll({ checker, operations }: Batch, differs: Differs): void
   for (let block = 0; block < blocksOf(operations); block++) checker.check(operations, block, differs);
 }
 
+const rareOneIn = 256;
+
 /**
  * Settles a channel whose encoding has several codes for a value. A guess can then have the right value and the wrong
  * bits, and what reads it must be evaluated again. That goes by levels of dependence, so that each operation is redone
@@ -21,7 +23,7 @@ export class Repair {
   /** By value number: whether its code is not the guessed one, and the longest chain to it from a code that was not. */
   private readonly changed: Uint8Array;
   private readonly level: Int32Array;
-  /** By value number: the batch that computes it, counted from 1, its index there, and the next suspect of its level. */
+  /** By value number: the batch that computes it, counted from 1, its index there, and that of the next suspect of its level. */
   private readonly batchOf: Uint8Array;
   private readonly indexOf: Int32Array;
   private readonly nextSuspect: Int32Array;
@@ -34,17 +36,33 @@ export class Repair {
 
   /** The values in the batches are numbered from `start` up to `end`, in program order. */
   settle(batches: readonly Batch[], start: number, end: number): void {
-    let first = end;
+    let [first, corrected] = [end, 0];
     const differs: Differs = (id) => {
       this.changed[id] = 1;
       first = Math.min(first, id);
+      corrected++;
     };
     for (const batch of batches) checkAll(batch, differs);
     if (first === end) return;
 
     const stale = batches.map(({ operations }) => new Uint8Array(blocksOf(operations) + 1));
-    for (const [list, head] of this.suspects(batches, first, end).entries()) {
-      if (head >= 0) this.redoLevel(batches[list % batches.length], head, stale[list % batches.length], differs);
+    // Mostly the readers of a changed code give what was guessed all the same, and then no levels are needed.
+    let spread = corrected * rareOneIn > end - start;
+    for (const [number, batch] of batches.entries()) {
+      if (spread) break;
+      const before = corrected;
+      this.redoAffected(batch, batch.operations.length - 1, undefined, stale[number], differs);
+      spread = corrected > before;
+    }
+    for (const [list, head] of (spread ? this.suspects(batches, first, end) : []).entries()) {
+      if (head >= 0)
+        this.redoAffected(
+          batches[list % batches.length],
+          head,
+          this.nextSuspect,
+          stale[list % batches.length],
+          differs,
+        );
     }
     for (const [number, { checker, operations }] of batches.entries()) {
       for (let block = 0; block < blocksOf(operations); block++)
@@ -53,7 +71,7 @@ export class Repair {
     for (const marks of [this.changed, this.level, this.batchOf]) marks.fill(0, start, end);
   }
 
-  /** For each level and then each batch, the head of a list of the results that a changed code may reach. */
+  /** For each level and then each batch, the head of a list of the operations that a changed code may reach. */
   private suspects(batches: readonly Batch[], first: number, end: number): number[] {
     const { changed, level, batchOf, indexOf, nextSuspect } = this;
     for (const [
@@ -79,18 +97,24 @@ export class Repair {
       while (heads.length < depth * batches.length) heads.push(-1);
       const list = (depth - 1) * batches.length + batchOf[id] - 1;
       nextSuspect[id] = heads[list];
-      heads[list] = id;
+      heads[list] = indexOf[id];
     }
     return heads;
   }
 
-  private redoLevel({ checker, operations }: Batch, head: number, stale: Uint8Array, differs: Differs): void {
-    const { changed, indexOf, nextSuspect, indices } = this;
-    const { operands } = operations;
+  /** Redoes the operations that read a changed code, of those linked from `head`; without links, of all up to it. */
+  private redoAffected(
+    { checker, operations }: Batch,
+    head: number,
+    links: Int32Array | undefined,
+    stale: Uint8Array,
+    differs: Differs,
+  ): void {
+    const { changed, indices } = this;
+    const { operands, results } = operations;
     const { ports } = checker;
     let count = 0;
-    for (let id = head; id >= 0; id = nextSuspect[id]) {
-      const index = indexOf[id];
+    for (let index = head; index >= 0; index = links === undefined ? index - 1 : links[results[index]]) {
       let affected = 0;
       for (let port = 0; port < ports; port++) affected |= changed[operands[port][index]];
       if (affected === 0) continue;
@@ -99,9 +123,9 @@ export class Repair {
       stale[Math.floor((index + 1) / blockSize)] = 1;
       indices[count++] = index;
       if (count < blockSize) continue;
-      checker.redo(operations, indices, count, differs);
+      checker.redo(operations, indices.subarray(0, count), differs);
       count = 0;
     }
-    if (count > 0) checker.redo(operations, indices, count, differs);
+    if (count > 0) checker.redo(operations, indices.subarray(0, count), differs);
   }
 }
