@@ -3,7 +3,7 @@ import { parseModuli } from "../machine/moduli-set.ts";
 import { encodingNamed } from "../machine/settings.ts";
 import { InputError } from "../support/errors.ts";
 import { instantiate, type Shape } from "../units/instances.ts";
-import type { UnitChoice } from "../units/options.ts";
+import { parseUnitChoice, type UnitChoice } from "../units/options.ts";
 import type { Placement } from "../units/placement.ts";
 import { wholeNumber } from "./arguments.ts";
 
@@ -20,18 +20,22 @@ export interface ShapeFlags {
 
 export const sizeArgument = wholeNumber(1, 64);
 
-export function withShapeOptions(command: Command): Command {
+export function withSizeOptions(command: Command): Command {
   return command
     .option("--n <n>", "the n of the modulus or of the set (default: 8)", sizeArgument)
     .option("--k <k>", "for a set's converter: the binary channel's extra bits (default: 0)", wholeNumber(0, 128))
-    .option("--moduli <set>", "in place of --n: a modulus, or a set for a converter")
     .option("--operands <count>", "for a multi-operand adder (default: 4)", wholeNumber(2, 64))
     .option(
       "--bits <count>",
       "a forward converter's input width (default: 4n), or a baseline multiplier's",
       wholeNumber(1, 512),
     )
-    .option("--signed", "a forward converter's input is two's complement")
+    .option("--signed", "a forward converter's input is two's complement");
+}
+
+export function withShapeOptions(command: Command): Command {
+  return withSizeOptions(command)
+    .option("--moduli <set>", "in place of --n: a modulus, or a set for a converter")
     .option("--encoding <name>", "for a unit that follows its channel's encoding");
 }
 
@@ -67,4 +71,9 @@ export function placementFrom({ unit, options }: UnitChoice, flags: ShapeFlags):
     throw new InputError(`${unit.id} works in one channel, so --moduli must be one modulus`);
   }
   return instantiate(unit, shape, options);
+}
+
+/** The unit that a choice and the flags stand for. */
+export async function loneUnit(choice: string, flags: ShapeFlags): Promise<Placement> {
+  return placementFrom(parseUnitChoice(choice), flags);
 }

@@ -1,0 +1,76 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import type { Command } from "commander";
+import { machineTestbench, machineVerilog, topModule } from "../../study/verilog/machine-export.ts";
+import { testbenchEffort } from "../../study/verilog/testbench.ts";
+import { unitTestbench, unitVerilog, type VerilogModule } from "../../study/verilog/unit-export.ts";
+import { InputError } from "../../support/errors.ts";
+import { counted } from "../../support/words.ts";
+import { wholeNumber } from "../arguments.ts";
+import { type DesignFlags, designFrom, meansOneUnit, withDesignOptions } from "../design-options.ts";
+import { checkCanWrite, writeWhole } from "../files.ts";
+import type { Io } from "../io.ts";
+
+interface VerilogFlags extends DesignFlags {
+  readonly output?: string;
+  readonly name?: string;
+  readonly testbench?: boolean;
+  readonly samples?: number;
+  readonly seed?: number;
+}
+
+export function defineVerilog(parent: Command, io: Io): void {
+  withDesignOptions(parent.command("verilog").description("write a unit, or a machine's residue datapath, as Verilog"))
+    .option("-o, --output <path>", "a folder for one file a module, or one .v file (default: standard output)")
+    .option("--name <module>", "the name of one unit's module")
+    .option("--testbench", "add a self-checking testbench")
+    .option(
+      "--samples <count>",
+      `its random cases for each unit, besides the corners (default: ${testbenchEffort.samples})`,
+      wholeNumber(0, 20_000),
+    )
+    .option("--seed <number>", `the seed of those (default: ${testbenchEffort.seed})`, wholeNumber(0, 2 ** 32 - 1))
+    .action(async (flags: VerilogFlags) => deliver(await modulesFor(flags), flags.output, io));
+}
+
+async function modulesFor(flags: VerilogFlags): Promise<VerilogModule[]> {
+  const { name, timing, testbench, samples = testbenchEffort.samples, seed = testbenchEffort.seed } = flags;
+  if (!testbench && (flags.samples ?? flags.seed) !== undefined)
+    throw new InputError("--samples and --seed need --testbench");
+  if (name !== undefined && !meansOneUnit(flags)) {
+    throw new InputError("--name names one unit's module, not a machine's", `a machine's top module is ${topModule}`);
+  }
+  const effort = { ...testbenchEffort, samples, seed };
+  const design = await designFrom(flags);
+  if ("machine" in design) {
+    return [...machineVerilog(design.machine), ...(testbench ? [machineTestbench(design.machine, effort)] : [])];
+  }
+  const module = unitVerilog(design.placement, { name, timing });
+  return [module, ...(testbench ? [unitTestbench(design.placement, module.name, effort)] : [])];
+}
+
+function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const reason = code === "EEXIST" || code === "ENOTDIR" ? "a file is in the way" : message;
+    throw new InputError(`cannot make the folder ${path}: ${reason}`);
+  }
+}
+
+function deliver(modules: readonly VerilogModule[], output: string | undefined, io: Io): void {
+  const together = (): string => modules.map(({ text }) => text).join("\n");
+  if (output === undefined || output === "-") {
+    io.out.write(together());
+    return;
+  }
+  if (/\.s?v$/.test(output)) writeWhole(output, together());
+  else {
+    makeFolder(output);
+    const paths = modules.map(({ name }) => join(output, `${name}.v`));
+    for (const path of paths) checkCanWrite(path);
+    for (const [index, path] of paths.entries()) writeWhole(path, modules[index].text);
+  }
+  io.note(`wrote ${counted(modules.length, "module")} to ${output}`);
+}

@@ -1,0 +1,49 @@
+import type { Command } from "commander";
+import type { Machine } from "../machine/machine.ts";
+import { InputError } from "../support/errors.ts";
+import type { Placement } from "../units/placement.ts";
+import { type MachineFlags, machineFrom, withMachineOptions } from "./machine-options.ts";
+import { loneUnit, type ShapeFlags, withSizeOptions } from "./shape-options.ts";
+
+/** The flags of a command that works on either one unit or a whole machine. */
+export interface DesignFlags extends MachineFlags, Omit<ShapeFlags, "encoding"> {
+  readonly alone?: boolean;
+}
+
+export type ChosenDesign = { readonly placement: Placement } | { readonly machine: Machine };
+
+export function withDesignOptions(command: Command): Command {
+  return withSizeOptions(withMachineOptions(command).optionsGroup("One --unit, without --moduli or --machine:"))
+    .option("--alone", "take --moduli as the modulus or the set of that unit, not of a machine")
+    .optionsGroup("Options:");
+}
+
+export function meansOneUnit({ alone, unit = [], moduli, machine }: DesignFlags): boolean {
+  return alone ?? (unit.length === 1 && moduli === undefined && machine === undefined);
+}
+
+export async function designFrom(flags: DesignFlags): Promise<ChosenDesign> {
+  if (!meansOneUnit(flags)) {
+    const idle = (["n", "k", "operands", "bits", "signed"] as const).find((flag) => flags[flag] !== undefined);
+    if (idle === undefined) return { machine: await machineFrom(flags) };
+    throw new InputError(
+      `--${idle} sizes one unit, not a machine`,
+      "give one --unit, with --alone if there is a --moduli; or size the machine with --moduli",
+    );
+  }
+  const { unit = [], encoding = [] } = flags;
+  if (unit.length !== 1) throw new InputError("--alone needs exactly one --unit");
+  const given = {
+    machine: flags.machine,
+    clock: flags.clock,
+    "no-forwarding": flags.forwarding === false || undefined,
+  };
+  const [idle] = Object.entries(given).find(([, value]) => value !== undefined) ?? [];
+  if (idle !== undefined) {
+    throw new InputError(
+      `--${idle} applies to a machine, not to one unit`,
+      "give --moduli to put the unit in a machine",
+    );
+  }
+  return { placement: await loneUnit(unit[0], { ...flags, encoding: encoding.at(-1) }) };
+}
