@@ -2,16 +2,47 @@ import { assemble as assembleFor } from "./asm/assemble.ts";
 import type { AssembleOptions, InputData, Program } from "./asm/program.ts";
 import type { Machine } from "./machine/machine.ts";
 import { buildMachine as build } from "./machine/machine.ts";
-import type { MachineSettings } from "./machine/settings.ts";
+import type { MachineSettings as Settings } from "./machine/settings.ts";
 import type { EngineName, StuckGate } from "./sim/simulation.ts";
+import { defineCustomUnit, type UnitDefinition } from "./study/define-unit.ts";
 import { describeJob, describeMachine, type PathsResult, type RunResult } from "./study/results.ts";
 import { runTracks, targetOf } from "./study/workload.ts";
 import { InputError } from "./support/errors.ts";
+import type { CustomUnit } from "./units/custom.ts";
 
 export { AssemblyError, type Diagnostic } from "./asm/diagnostics.ts";
+export { WrongUnitError } from "./study/custom-units.ts";
+export type { GateBuilder } from "./study/define-unit.ts";
 export type { ChannelResult, PathsResult, RunResult, UnitResult } from "./study/results.ts";
 export { InputError, LimitError, RnsError } from "./support/errors.ts";
-export type { MachineSettings, StuckGate };
+export type { StuckGate, UnitDefinition };
+
+/** A circuit of your own. It can be posted to a worker; what else it holds is no part of the interface. */
+export interface Unit {
+  readonly id: string;
+}
+
+/** Builds a circuit and verifies it against integer arithmetic. A wrong one throws `WrongUnitError`. */
+export function defineUnit(definition: UnitDefinition): Unit {
+  return defineCustomUnit(definition);
+}
+
+/** Everything that defines a machine, spelt as on the command line. */
+export interface MachineSettings extends Omit<Settings, "units" | "customUnits"> {
+  /** Each is `[MODULUS=]ID[:OPTION=VALUE,...]`, or a unit from `defineUnit`, which goes in its modulus's channel. */
+  readonly units?: readonly (string | Unit)[];
+}
+
+function machineWith({ units = [], ...settings }: MachineSettings): Machine {
+  const customUnits = units.filter((unit): unit is CustomUnit => typeof unit !== "string");
+  for (const unit of customUnits) {
+    if (unit?.circuits === undefined) throw new InputError("each of units must be a string, or come from defineUnit");
+    if (customUnits.some((other) => other !== unit && other.id === unit.id)) {
+      throw new InputError(`two of the units have the id ${unit.id}`);
+    }
+  }
+  return build({ ...settings, units: units.map((unit) => (typeof unit === "string" ? unit : unit.id)), customUnits });
+}
 
 /** A machine that has been built. Make one with `buildMachine` to use it for many runs. */
 export interface Processor {
@@ -22,7 +53,7 @@ export interface Processor {
 const machines = new WeakMap<object, Machine>();
 
 export function buildMachine(settings: MachineSettings = {}): Processor {
-  const machine = build(settings);
+  const machine = machineWith(settings);
   const processor = { paths: describeMachine(machine) };
   machines.set(processor, machine);
   return processor;
@@ -50,7 +81,7 @@ export interface RunOptions extends ProgramOptions {
 }
 
 function machineOf({ machine = {} }: ProgramOptions): Machine {
-  return machines.get(machine) ?? build(machine as MachineSettings);
+  return machines.get(machine) ?? machineWith(machine as MachineSettings);
 }
 
 function inputData(name: string, input: Input, type: "word" | "byte"): InputData {

@@ -1,9 +1,11 @@
+import { dirname, isAbsolute, join, sep } from "node:path";
 import { type Command, Option } from "commander";
 import { defaultModuli } from "../../isa/presets.ts";
 import { buildMachine, type Machine } from "../machine/machine.ts";
-import type { MachineSettings } from "../machine/settings.ts";
+import { type MachineSettings, splitPrefix } from "../machine/settings.ts";
 import { delayModels, type Timing } from "../netlist/cost.ts";
 import { InputError } from "../support/errors.ts";
+import { verilogChoice } from "../units/options.ts";
 import { collect, positiveNumber } from "./arguments.ts";
 import { readText } from "./files.ts";
 
@@ -28,7 +30,7 @@ export function withHardwareOptions(command: Command): Command {
   return command
     .option(
       "--unit <[MODULUS=]ID>",
-      "use a unit wherever it fits, or in one channel; ID:OPTION=VALUE sets options",
+      "use a unit, or a .v file, wherever it fits or in one channel; ID:OPTION=VALUE sets options",
       collect,
     )
     .option("--encoding <[MODULUS=]NAME>", "what a channel stores, such as diminished-1", collect)
@@ -46,10 +48,31 @@ export function withMachineOptions(command: Command): Command {
   ).optionsGroup("Options:");
 }
 
+/** A choice from a machine file in `folder`, as it would be spelt in the working folder. */
+function seenFrom(folder: string, choice: string): string {
+  if (verilogChoice(choice) === undefined) return choice;
+  const { prefix, rest } = splitPrefix(choice);
+  const { path = "", settings = "" } = verilogChoice(rest) ?? {};
+  const joined = isAbsolute(path) ? path : join(folder, path);
+  const guarded = joined.includes("=") && !isAbsolute(joined) ? `.${sep}${joined}` : joined;
+  return `${prefix === undefined ? "" : `${prefix}=`}${guarded}${settings && `:${settings}`}`;
+}
+
 /** YAML and its validation are loaded only when a file needs them, which keeps start-up short. */
 export async function readMachine(path: string): Promise<MachineSettings> {
   const { readMachineFile } = await import("../machine/machine-file.ts");
-  return readMachineFile(path, readText(path));
+  const settings = readMachineFile(path, readText(path));
+  return { ...settings, units: settings.units?.map((choice) => seenFrom(dirname(path), choice)) };
+}
+
+/**
+ * The settings with the Verilog files among their units read and verified. Given `sets`, the result serves for each
+ * of them in place of its own `moduli`. Yosys is loaded only if there is such a file.
+ */
+export async function withUnitFiles(settings: MachineSettings, sets?: readonly string[]): Promise<MachineSettings> {
+  if (!settings.units?.some(verilogChoice)) return settings;
+  const { readMachineUnits } = await import("./verilog-files.ts");
+  return readMachineUnits(settings, sets);
 }
 
 export function overridden(base: MachineSettings, flags: HardwareFlags & { moduli?: string }): MachineSettings {
@@ -58,6 +81,7 @@ export function overridden(base: MachineSettings, flags: HardwareFlags & { modul
   return {
     moduli: flags.moduli ?? base.moduli,
     units: joined(base.units, flags.unit),
+    customUnits: base.customUnits,
     encodings: joined(base.encodings, flags.encoding),
     clock: flags.clock ?? base.clock,
     timing: flags.timing ?? base.timing,
@@ -72,7 +96,7 @@ export async function settingsFrom(flags: MachineFlags): Promise<MachineSettings
 export async function machineFrom(flags: MachineFlags): Promise<Machine> {
   const settings = await settingsFrom(flags);
   try {
-    return buildMachine(settings);
+    return buildMachine(await withUnitFiles(settings));
   } catch (error) {
     if (flags.machine === undefined || !(error instanceof InputError)) throw error;
     throw new InputError(`with ${flags.machine}: ${error.message}`, error.help);

@@ -1,9 +1,11 @@
 import type { Command } from "commander";
 import { parseModuli } from "../machine/moduli-set.ts";
 import { encodingNamed } from "../machine/settings.ts";
+import { verified } from "../study/custom-units.ts";
 import { InputError } from "../support/errors.ts";
+import { placeCustom } from "../units/custom.ts";
 import { instantiate, type Shape } from "../units/instances.ts";
-import { parseUnitChoice, type UnitChoice } from "../units/options.ts";
+import { parseUnitChoice, type UnitChoice, verilogChoice } from "../units/options.ts";
 import type { Placement } from "../units/placement.ts";
 import { wholeNumber } from "./arguments.ts";
 
@@ -73,7 +75,19 @@ export function placementFrom({ unit, options }: UnitChoice, flags: ShapeFlags):
   return instantiate(unit, shape, options);
 }
 
-/** The unit that a choice and the flags stand for. */
-export async function loneUnit(choice: string, flags: ShapeFlags): Promise<Placement> {
-  return placementFrom(parseUnitChoice(choice), flags);
+/** The unit that a choice and the flags stand for. A Verilog file is verified first, unless it is being debugged. */
+export async function loneUnit(choice: string, flags: ShapeFlags, { unverified = false } = {}): Promise<Placement> {
+  if (verilogChoice(choice) === undefined) return placementFrom(parseUnitChoice(choice), flags);
+  const idle = (["k", "operands", "bits", "signed", "encoding"] as const).find((flag) => flags[flag] !== undefined);
+  if (idle !== undefined) {
+    throw new InputError(
+      `--${idle} does not apply to a Verilog file`,
+      "its declaration says what it is; FILE.v:KEY=VALUE changes that",
+    );
+  }
+  const { moduli = [] } = shapeFrom(flags);
+  if (moduli.length > 1) throw new InputError(`${choice} works in one channel, so --moduli must be one modulus`);
+  const { readLoneUnit } = await import("./verilog-files.ts");
+  const custom = await readLoneUnit(choice, flags.n, moduli[0]);
+  return placeCustom(unverified ? custom : verified(custom), custom.circuits[0]);
 }

@@ -7,6 +7,7 @@ import { low, type Word } from "../netlist/wires.ts";
 import { add } from "../units/blocks/adders.ts";
 import { compare, roundingShift } from "../units/blocks/magnitude.ts";
 import { inputPorts, portName } from "../units/circuits.ts";
+import { fingerprintOf } from "../units/custom.ts";
 import { type ChannelEncodingName, encodings } from "../units/encodings.ts";
 import { fitChannelUnit, fitForward, fitReverse, fitSetForward } from "../units/fitting.ts";
 import { spellChoice } from "../units/options.ts";
@@ -46,24 +47,23 @@ export function channelDesign(layout: ChannelLayout, op: ChannelStep, lateAccumu
   const { set, channel, encoding, plan } = layout;
   const modulus = set.moduli[channel].value;
   const width = encodings[encoding].width(modulus);
-  const design = (id: string, detail: unknown, draw: Design["draw"]): Design => ({
-    id,
-    key: `${id} ${modulus} ${encoding} ${detail}`,
-    draw,
-  });
+  const design = (parts: readonly Placement[], detail: unknown, draw: Design["draw"]): Design => {
+    const id = parts.map(idOf).join(" + ");
+    return { id, key: `${id} ${modulus} ${encoding} ${detail} ${parts.map(fingerprintOf)}`, draw };
+  };
 
   if (op === "fwd") {
     const placement = plan.fwd;
     const bits = forwardWidth(set);
     return isSetPlacement(placement)
-      ? design(idOf(placement), set.range, (gates) =>
+      ? design([placement], set.range, (gates) =>
           fitSetForward(gates, placement, gates.input("a", bits), channel, encoding),
         )
-      : design(idOf(placement), bits, (gates) => fitForward(gates, placement, gates.input("a", bits)));
+      : design([placement], bits, (gates) => fitForward(gates, placement, gates.input("a", bits)));
   }
   if (op !== "mac") {
     const placement = plan[op];
-    return design(idOf(placement), set.operandBits, (gates) =>
+    return design([placement], set.operandBits, (gates) =>
       fitChannelUnit(
         gates,
         placement,
@@ -75,8 +75,7 @@ export function channelDesign(layout: ChannelLayout, op: ChannelStep, lateAccumu
     );
   }
   const { mac, mul, add: adder } = plan;
-  const id = mac === unfusedMac ? `${idOf(mul)} + ${idOf(adder)}` : idOf(mac);
-  return design(id, [set.operandBits, lateAccumulator], (gates) => {
+  return design(mac === unfusedMac ? [mul, adder] : [mac], [set.operandBits, lateAccumulator], (gates) => {
     const factors = inputPorts(gates, [width, width]);
     const accumulator = gates.input(accumulatorPort, width, lateAccumulator);
     if (mac !== unfusedMac) return fitChannelUnit(gates, mac, [...factors, accumulator]);

@@ -30,6 +30,7 @@ export function readMachineFile(name: string, text: string): MachineSettings {
   return settings;
 }
 
-export function writeMachineFile(settings: MachineSettings): string {
+/** A Verilog unit is written as the choice that names its file. */
+export function writeMachineFile({ customUnits: _circuits, ...settings }: MachineSettings): string {
   return stringify({ version: 1, ...settings });
 }

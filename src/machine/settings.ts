@@ -2,6 +2,7 @@ import { spellModulus } from "../math/moduli.ts";
 import type { Timing } from "../netlist/cost.ts";
 import { InputError } from "../support/errors.ts";
 import { listed, quoted, suggest } from "../support/words.ts";
+import type { CustomUnit } from "../units/custom.ts";
 import { type ChannelEncodingName, channelEncodingNames, encodingsFor } from "../units/encodings.ts";
 import { defaultEncoding } from "../units/instances.ts";
 import { type ModuliSet, parseModuli } from "./moduli-set.ts";
@@ -11,6 +12,8 @@ export interface MachineSettings {
   readonly moduli?: string;
   /** Each is `[MODULUS=]ID[:OPTION=VALUE,...]`. */
   readonly units?: readonly string[];
+  /** Users' own circuits, already verified. One is used where `units` names its id. */
+  readonly customUnits?: readonly CustomUnit[];
   /** Each is `[MODULUS=]ENCODING`. */
   readonly encodings?: readonly string[];
   /** A clock period to pipeline all units to. By default the slowest MAC takes one cycle. */
@@ -19,19 +22,23 @@ export interface MachineSettings {
   readonly forwarding?: boolean;
 }
 
+/** Splits `MODULUS=REST`. A path that starts with "/" or "./" is never taken for a modulus, whatever it holds. */
+export function splitPrefix(text: string): { prefix: string | undefined; rest: string } {
+  const [, prefix, rest] = /^(?:(?![./])([^=:]*)=)?(.*)$/s.exec(text.trim()) ?? [];
+  if (prefix === undefined || !/^[a-z]/i.test(prefix)) return { prefix, rest: rest.trim() };
+  throw new InputError(
+    `cannot read ${quoted(text)}: a modulus must stand before the "="`,
+    "write MODULUS=NAME, or NAME:OPTION=VALUE",
+  );
+}
+
 /** Splits `MODULUS=REST` into the channel's number and the rest. Without that prefix there is no channel. */
 export function splitChannel(text: string, set: ModuliSet): { channel: number | undefined; rest: string } {
-  const [, prefix, rest] = /^(?:([^=:]*)=)?(.*)$/s.exec(text.trim()) ?? [];
+  const { prefix, rest } = splitPrefix(text);
   if (prefix === undefined) return { channel: undefined, rest };
-  if (/^[a-z]/i.test(prefix)) {
-    throw new InputError(
-      `cannot read ${quoted(text)}: a modulus must stand before the "="`,
-      "write MODULUS=NAME, or NAME:OPTION=VALUE",
-    );
-  }
   const { range } = parseModuli(prefix);
   const channel = set.moduli.findIndex(({ value }) => value === range);
-  if (channel >= 0) return { channel, rest: rest.trim() };
+  if (channel >= 0) return { channel, rest };
   throw new InputError(
     `${quoted(text)} names modulus ${range}, which ${set.name} does not have`,
     `its moduli are ${listed(set.moduli.map(({ value }) => value))}`,

@@ -3,6 +3,7 @@ import { defaultReverse, defaultUnits } from "../../isa/presets.ts";
 import { residueBits, spellModulus } from "../math/moduli.ts";
 import { InputError } from "../support/errors.ts";
 import { catalogue, unitNamed } from "../units/catalogue.ts";
+import type { CustomUnit } from "../units/custom.ts";
 import type { ChannelEncodingName } from "../units/encodings.ts";
 import { parseUnitChoice, type UnitChoice } from "../units/options.ts";
 import {
@@ -159,11 +160,16 @@ function firstFitting<Outcome extends object | string>(outcomes: readonly Outcom
 }
 
 /** Settles which unit does each operation in each channel. */
-export function planUnits(set: ModuliSet, encodings: readonly ChannelEncodingName[], choices: readonly string[]): Plan {
+export function planUnits(
+  set: ModuliSet,
+  encodings: readonly ChannelEncodingName[],
+  choices: readonly string[],
+  customUnits?: readonly CustomUnit[],
+): Plan {
   const planner = new Planner(set, encodings);
   for (const { channel, rest } of inOrderOfRank(choices.map((text) => splitChannel(text, set)))) {
     if (rest === unfusedMac) planner.chooseUnfused(channel);
-    else planner.choose(parseUnitChoice(rest), channel);
+    else planner.choose(parseUnitChoice(rest, customUnits), channel);
   }
   return planner.finish();
 }

@@ -128,6 +128,10 @@ export function placeCustom(custom: CustomUnit, { modulus }: CustomCircuit): Pla
   return instantiate(adopt(custom), { n: modulus.n, moduli: [modulus], count: operands.length, bits, signed });
 }
 
+export function customInstances(custom: CustomUnit, n: number): Placement[] {
+  return custom.circuits.filter(({ modulus }) => modulus.n === n).map((circuit) => placeCustom(custom, circuit));
+}
+
 /** Tells circuits apart that go by one id. It is the whole circuit and no hash of it, so two never collide. */
 export function fingerprintOf({ unit }: Placement): string {
   if (!isCustom(unit)) return "";

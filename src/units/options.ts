@@ -1,6 +1,7 @@
 import { InputError } from "../support/errors.ts";
 import { listed, quoted } from "../support/words.ts";
 import { unitNamed } from "./catalogue.ts";
+import { adopt, type CustomUnit } from "./custom.ts";
 import type { Options, OptionValue, Unit } from "./unit.ts";
 
 export interface UnitChoice {
@@ -9,8 +10,22 @@ export interface UnitChoice {
   readonly options: Options;
 }
 
-/** Reads `ID` or `ID:OPTION=VALUE,OPTION=VALUE`. */
-export function parseUnitChoice(text: string): UnitChoice {
+/** The parts of `FILE.v` or `FILE.v:KEY=VALUE,...`. Undefined for any other choice. */
+export function verilogChoice(text: string): { path: string; settings: string } | undefined {
+  const [, path, settings = ""] = /^(.+?\.s?v)(?::(.*))?$/s.exec(text.trim()) ?? [];
+  return path === undefined ? undefined : { path, settings };
+}
+
+/** Reads `ID` or `ID:OPTION=VALUE,OPTION=VALUE`. A custom unit hides one of the catalogue that has its id. */
+export function parseUnitChoice(text: string, customUnits: readonly CustomUnit[] = []): UnitChoice {
+  const custom = customUnits.findLast(({ id }) => id === text.trim());
+  if (custom !== undefined) return { unit: adopt(custom), options: {} };
+  if (verilogChoice(text) !== undefined) {
+    throw new InputError(
+      `${quoted(text)} is a Verilog file, which cannot be read here`,
+      "the rns command reads Verilog",
+    );
+  }
   const [id, ...rest] = text.split(":");
   const unit = unitNamed(id.trim());
   const settings = rest.flatMap((part) => part.split(",")).filter((setting) => setting.trim() !== "");

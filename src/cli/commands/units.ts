@@ -5,13 +5,13 @@ import { comparisonTable, evaluationReport, listTable, showReport } from "../../
 import { evaluateUnit } from "../../study/unit-evaluation.ts";
 import { compareUnits, entryOf, measureUnit } from "../../study/unit-figures.ts";
 import { catalogue } from "../../units/catalogue.ts";
-import { parseUnitChoice } from "../../units/options.ts";
+import { parseUnitChoice, verilogChoice } from "../../units/options.ts";
 import { type Op, ops } from "../../units/unit.ts";
 import { integerArgument } from "../arguments.ts";
 import { exitCodes } from "../exit-codes.ts";
 import type { Io } from "../io.ts";
 import { timingOption } from "../machine-options.ts";
-import { placementFrom, type ShapeFlags, shapeFrom, withShapeOptions } from "../shape-options.ts";
+import { loneUnit, type ShapeFlags, shapeFrom, withShapeOptions } from "../shape-options.ts";
 import { defineVerify } from "./units-verify.ts";
 
 interface UnitFlags extends ShapeFlags {
@@ -22,7 +22,7 @@ interface UnitFlags extends ShapeFlags {
   readonly json?: boolean;
 }
 
-const idHelp = "a unit's id, or ID:OPTION=VALUE,...";
+const idHelp = "a unit's id, ID:OPTION=VALUE,..., or a .v file";
 const jsonFlag = ["--json", "print the results as JSON"] as const;
 
 export function defineUnits(parent: Command, io: Io): void {
@@ -47,8 +47,8 @@ export function defineUnits(parent: Command, io: Io): void {
     .addOption(timingOption())
     .option("--gates", "list the critical path gate by gate")
     .option(...jsonFlag)
-    .action((id: string, flags: UnitFlags) => {
-      const figures = measureUnit(placementFrom(parseUnitChoice(id), flags), flags.timing);
+    .action(async (id: string, flags: UnitFlags) => {
+      const figures = measureUnit(await loneUnit(id, flags), flags.timing);
       if (flags.json) io.json(figures);
       else io.out.write(showReport(figures, flags.gates ?? false, io.style));
     });
@@ -60,11 +60,12 @@ export function defineUnits(parent: Command, io: Io): void {
     .argument("<operands...>", "values; for a reverse converter, residues")
     .option("--codes", "the operands are the bits at the ports, not the values they stand for")
     .option(...jsonFlag)
-    .action((id: string, texts: string[], flags: UnitFlags) => {
-      const choice = parseUnitChoice(id);
-      const operands = choice.unit.op === "sum" ? (flags.operands ?? Math.max(2, texts.length)) : flags.operands;
+    .action(async (id: string, texts: string[], flags: UnitFlags) => {
+      const anyCount = verilogChoice(id) === undefined && parseUnitChoice(id).unit.op === "sum";
+      const operands = anyCount ? (flags.operands ?? Math.max(2, texts.length)) : flags.operands;
       const values = texts.map((text) => integerArgument(text, "an operand"));
-      const evaluation = evaluateUnit(placementFrom(choice, { ...flags, operands }), values, flags.codes);
+      const placement = await loneUnit(id, { ...flags, operands }, { unverified: true });
+      const evaluation = evaluateUnit(placement, values, flags.codes);
       if (flags.json) io.json(evaluation);
       else io.out.write(evaluationReport(evaluation, io.style));
       if (!evaluation.correct) io.exitCode = exitCodes.failed;

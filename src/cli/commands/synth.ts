@@ -1,0 +1,87 @@
+import type { Command } from "commander";
+import { synthesisReport } from "../../report/synthesis.ts";
+import type { CellLibrary, Synthesis } from "../../study/verilog/synthesis.ts";
+import { machineSubjects, type SynthesisResult, unitSubject } from "../../study/verilog/synthesis-figures.ts";
+import { InputError } from "../../support/errors.ts";
+import { quoted, suggest } from "../../support/words.ts";
+import { describeInstance } from "../../units/instances.ts";
+import { positiveNumber } from "../arguments.ts";
+import { type DesignFlags, designFrom, withDesignOptions } from "../design-options.ts";
+import { exitCodes } from "../exit-codes.ts";
+import { readText } from "../files.ts";
+import type { Io } from "../io.ts";
+import { mapOnPool, workersOption } from "../pool.ts";
+import { Progress } from "../progress.ts";
+import type { MappingTask } from "../workers/synthesis.ts";
+
+interface SynthFlags extends DesignFlags {
+  readonly liberty?: string;
+  readonly driver?: string;
+  readonly load?: number;
+  readonly optimise?: boolean;
+  readonly workers?: number;
+  readonly json?: boolean;
+}
+
+export function defineSynth(parent: Command, io: Io): void {
+  withDesignOptions(parent.command("synth").description("map a unit or a machine with Yosys, beside our own figures"))
+    .option("--liberty <file>", "map to this library's cells (default: 6-input LUTs)")
+    .option("--driver <cell>", "the library's cell that drives each input (default: an ideal source)")
+    .option("--load <fF>", "the capacitance on each output (default: none)", positiveNumber)
+    .option("--optimise", "let ABC rewrite the logic before it maps it")
+    .addOption(workersOption())
+    .option("--json", "print the results as JSON")
+    .action((flags: SynthFlags) => synth(flags, io));
+}
+
+function libraryFrom({ liberty, driver, load }: SynthFlags): CellLibrary | undefined {
+  if (liberty === undefined) {
+    if ((driver ?? load) === undefined) return undefined;
+    throw new InputError("--driver and --load need --liberty");
+  }
+  const text = readText(liberty);
+  const cells = [...text.matchAll(/\bcell\s*\(\s*"?([\w$]+)"?\s*\)/g)].map(([, name]) => name);
+  if (cells.length === 0) throw new InputError(`${liberty} is not a Liberty library: it has no cells`);
+  if (driver === undefined || cells.includes(driver)) return { text, driver, load };
+  throw new InputError(`${liberty} has no cell ${quoted(driver)}`, suggest(driver, cells));
+}
+
+async function synth(flags: SynthFlags, io: Io): Promise<void> {
+  const library = libraryFrom(flags);
+  const design = await designFrom(flags);
+  const timing = "machine" in design ? design.machine.timing : (flags.timing ?? "unit");
+  const subjects = "machine" in design ? machineSubjects(design.machine) : [unitSubject(design.placement, timing)];
+  const target = library ? "cells" : "luts";
+  const optimise = flags.optimise ?? false;
+
+  const progress = new Progress(io);
+  let finished = 0;
+  const { outputs, interrupted } = await mapOnPool<MappingTask, Synthesis>(
+    "synthesis",
+    subjects.map(({ verilog }) => ({ verilog, target, optimise })),
+    {
+      workers: flags.workers,
+      shared: library,
+      onResult: (_, index) => progress.update(++finished / subjects.length, () => subjects[index].module),
+    },
+  );
+  progress.stop();
+  if (interrupted) {
+    io.note("interrupted");
+    io.exitCode = exitCodes.interrupted;
+    return;
+  }
+
+  const modules = subjects.map(({ verilog: _verilog, ...subject }, index) => {
+    const mapped = outputs[index] as Synthesis;
+    if (!("error" in mapped)) return { ...subject, mapped };
+    throw new InputError(`Yosys could not map ${subject.module} to ${flags.liberty ?? "LUTs"}: ${mapped.error}`);
+  });
+  const result: SynthesisResult = { schema: 1, target, optimised: optimise, timing, modules };
+  const title =
+    "machine" in design
+      ? design.machine.set.name
+      : `${design.placement.unit.id}, ${describeInstance(design.placement)}`;
+  if (flags.json) io.json(result);
+  else io.out.write(synthesisReport(title, result, io.style));
+}

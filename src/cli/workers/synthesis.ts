@@ -1,0 +1,13 @@
+import { workerData } from "piscina";
+import { type CellLibrary, type Synthesis, synthesise } from "../../study/verilog/synthesis.ts";
+
+/** A library can be many megabytes, so it is sent to each worker once and not with every task. */
+export interface MappingTask {
+  readonly verilog: string;
+  readonly target: "luts" | "cells";
+  readonly optimise: boolean;
+}
+
+export default function mappingTask({ verilog, target, optimise }: MappingTask): Promise<Synthesis> {
+  return synthesise({ verilog, optimise, library: target === "cells" ? (workerData as CellLibrary) : undefined });
+}

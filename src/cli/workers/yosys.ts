@@ -1,0 +1,1 @@
+export { runYosys as default } from "../../study/verilog/yosys.ts";

@@ -1,0 +1,92 @@
+import { runYosys, type YosysJob } from "./yosys.ts";
+
+export const lutInputs = 6;
+
+/** A standard-cell library, and what surrounds the circuit. */
+export interface CellLibrary {
+  /** In Liberty format. */
+  readonly text: string;
+  /** The cell that drives each input. Without one, an input is an ideal source. */
+  readonly driver?: string;
+  /** On each output, in femtofarads. */
+  readonly load?: number;
+}
+
+export interface Flow {
+  /** Without a library, the circuit is mapped to LUTs. */
+  readonly library?: CellLibrary;
+  /** Whether ABC may restructure the logic before it maps it. */
+  readonly optimise?: boolean;
+}
+
+export interface SynthesisTask extends Flow {
+  /** One design, with one top module. */
+  readonly verilog: string;
+}
+
+/** Of the logic alone. With registers, `delay` is that of the slowest stage. */
+export interface Mapped {
+  /** LUTs, or the library's units of area. */
+  readonly area: number;
+  /** Levels of LUTs, or picoseconds. */
+  readonly delay: number;
+  readonly cells: number;
+  readonly flipFlops: number;
+}
+
+export type Synthesis = Mapped | { readonly error: string };
+
+/** Local rewriting only. The SAT-based steps of Yosys's default script take many minutes on a 32-bit multiplier. */
+const restructuring = ["dc2", "dc2"];
+
+/** Inputs are buffered like any other net, or a multiplier's operands would be either free or driven by one cell. */
+const sizing = ["topo", "buffer -p", "upsize", "dnsize", "stime -p"];
+
+export function abcScript(target: "luts" | "cells", optimise: boolean): string[] {
+  return ["strash", ...(optimise ? restructuring : []), ...(target === "luts" ? ["if"] : ["map", ...sizing])];
+}
+
+export function jobOf({ verilog, library, optimise = false }: SynthesisTask): YosysJob {
+  const target = library ? "-liberty cells.lib -constr ports.txt" : `-lut ${lutInputs}`;
+  const script = [
+    "read_verilog design.v",
+    "hierarchy -check -auto-top",
+    "proc",
+    "flatten -noscopeinfo",
+    "wreduce",
+    "alumacc",
+    "techmap",
+    "opt_clean",
+    `abc ${target} -script steps.abc`,
+    "opt_clean",
+    "tee -q -o cells.json stat -json",
+    ...(library ? [] : ["tee -q -o depth.txt ltp -noff"]),
+  ];
+  const files = { "design.v": verilog, "steps.abc": `${abcScript(library ? "cells" : "luts", optimise).join("\n")}\n` };
+  if (library === undefined) return { script, files };
+  const driver = library.driver === undefined ? "" : `set_driving_cell ${library.driver}\n`;
+  return {
+    script,
+    files: { ...files, "cells.lib": library.text, "ports.txt": `${driver}set_load ${library.load ?? 0}\n` },
+  };
+}
+
+interface Statistics {
+  readonly modules: Record<string, { readonly num_cells: number; readonly num_cells_by_type: Record<string, number> }>;
+}
+
+/** Maps a design with Yosys and ABC, and returns the figures that they report. */
+export async function synthesise(task: SynthesisTask): Promise<Synthesis> {
+  const { log, files, error } = await runYosys(jobOf(task));
+  const complaint = log.match(/^ABC: .*(error|cannot|fail|not found).*$/im)?.[0];
+  if (error !== undefined) return { error: complaint ?? error };
+  const [module] = Object.values((JSON.parse(files["cells.json"] ?? "") as Statistics).modules);
+  const flipFlops = module.num_cells_by_type.$_DFF_P_ ?? 0;
+  const cells = module.num_cells - flipFlops;
+  if (cells === 0) return { area: 0, delay: 0, cells, flipFlops };
+  const [area, delay] = task.library
+    ? (/Area = *([\d.]+).*Delay = *([\d.]+) ps/.exec(log)?.slice(1) ?? [])
+    : [cells, /length=(\d+)/.exec(files["depth.txt"] ?? "")?.[1]];
+  if (delay === undefined) return { error: complaint ?? "ABC reported no timing" };
+  return { area: Number(area), delay: Number(delay), cells, flipFlops };
+}
