@@ -36,6 +36,23 @@ export function positiveNumber(text: string): number {
   throw new InvalidArgumentError("It must be a number above 0.");
 }
 
+/** Cycles from 1, both ends included. Without `to`, the command chooses where to stop. */
+export interface CycleSpan {
+  readonly from: number;
+  readonly to?: number;
+}
+
+/** A parser for `FROM:TO`. Either end may be left out. */
+export function cycleSpan(text: string): CycleSpan {
+  const ends = text.split(":");
+  if (ends.length !== 2) throw new InvalidArgumentError("It must be FROM:TO, such as 100:200.");
+  const [from = 1, to] = ends.map((end) => (end.trim() === "" ? undefined : wholeNumber(0)(end)));
+  // The first cycle is 1, and 0 is taken to mean the start.
+  const span = { from: Math.max(1, from), to };
+  if (to !== undefined && to < span.from) throw new InvalidArgumentError("It must not end before it starts.");
+  return span;
+}
+
 /** The values of a repeated `--flag NAME=VALUE`, by name. */
 export function assignments(flag: string, texts: readonly string[] = []): Map<string, string> {
   const values = new Map<string, string>();

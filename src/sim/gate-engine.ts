@@ -11,11 +11,19 @@ function toWord(bits: bigint): number {
   return Number(BigInt.asIntN(32, bits));
 }
 
+/** One evaluation of a netlist. A negative input is two's complement. */
+export interface UnitUse {
+  readonly unit: MachineUnit;
+  readonly inputs: readonly bigint[];
+  readonly result: bigint;
+}
+
 /**
  * Holds each channel's raw bits, and gets every result from the machine's netlists, one operation at a time.
  * The word engine runs beside it only to judge overflow.
  */
 export class GateEngine implements Engine {
+  observer: ((use: UnitUse) => void) | undefined;
   private readonly circuits = new Map<MachineUnit, CompiledCircuit>();
   private readonly zeros: bigint[];
   /** By channel, then by slot. A slot that was never written holds zero. */
@@ -54,7 +62,7 @@ export class GateEngine implements Engine {
       const operands = Array.from({ length: sumOperands }, (_, index) =>
         first + index <= last ? this.codeAt(first + index, channel) : this.zeros[channel],
       );
-      codes[d] = this.inChannel("sum", channel).apply(...operands);
+      codes[d] = this.inChannel("sum", channel, ...operands);
     }
   }
 
@@ -75,12 +83,12 @@ export class GateEngine implements Engine {
 
   put(d: number, value: number, channel: number): void {
     this.exact.put(d, value, channel);
-    this.codes[channel][d] = this.inChannel("fwd", channel).apply(BigInt(value));
+    this.codes[channel][d] = this.inChannel("fwd", channel, BigInt(value));
   }
 
   get(a: number, channel: number, word: number): number {
     this.exact.get(a, channel, word);
-    return toWord(this.inChannel("get", channel).apply(this.codeAt(a, channel)) >> BigInt(32 * Math.max(0, word)));
+    return toWord(this.inChannel("get", channel, this.codeAt(a, channel)) >> BigInt(32 * Math.max(0, word)));
   }
 
   reverse(a: number, signed: boolean, shift: number): number {
@@ -101,44 +109,46 @@ export class GateEngine implements Engine {
   compare(a: number, b: number): number {
     this.exact.compare(a, b);
     const values = [this.convertOut(a, true), b < 0 ? 0n : this.convertOut(b, true)];
-    return Number(BigInt.asIntN(2, this.circuit(this.machine.converters.cmp).apply(...values)));
+    return Number(BigInt.asIntN(2, this.apply(this.machine.converters.cmp, ...values)));
   }
 
   private compute(op: Arithmetic, d: number, a: number, b: number, channel: number): bigint {
     const [x, y] = [this.codeAt(a, channel), this.codeAt(b, channel)];
-    if (op === "neg" || op === "sqr") return this.inChannel(op, channel).apply(x);
-    if (op !== "mac" && op !== "msu") return this.inChannel(op, channel).apply(x, y);
-    const factor = op === "mac" ? x : this.inChannel("neg", channel).apply(x);
-    return this.inChannel("mac", channel).apply(factor, y, this.codeAt(d, channel));
+    if (op === "neg" || op === "sqr") return this.inChannel(op, channel, x);
+    if (op !== "mac" && op !== "msu") return this.inChannel(op, channel, x, y);
+    const factor = op === "mac" ? x : this.inChannel("neg", channel, x);
+    return this.inChannel("mac", channel, factor, y, this.codeAt(d, channel));
   }
 
   private convertIn(d: number, value: bigint): void {
-    for (const [channel, codes] of this.codes.entries()) codes[d] = this.inChannel("fwd", channel).apply(value);
+    for (const [channel, codes] of this.codes.entries()) codes[d] = this.inChannel("fwd", channel, value);
   }
 
   private convertOut(a: number, signed: boolean): bigint {
     const residues = this.codes.map((_, channel) => this.codeAt(a, channel));
-    return this.circuit(this.machine.converters.rev).apply(...residues, BigInt(signed));
+    return this.apply(this.machine.converters.rev, ...residues, BigInt(signed));
   }
 
   private shifted(value: bigint, amount: number, round: boolean): bigint {
     const { shift } = this.machine.converters;
     return BigInt.asIntN(
       shift.netlist.outputs[0].nodes.length,
-      this.circuit(shift).apply(value, BigInt(amount), BigInt(round)),
+      this.apply(shift, value, BigInt(amount), BigInt(round)),
     );
   }
 
-  private inChannel(op: ChannelStep, channel: number): CompiledCircuit {
-    return this.circuit(this.machine.channels[channel].units[op]);
+  private inChannel(op: ChannelStep, channel: number, ...inputs: bigint[]): bigint {
+    return this.apply(this.machine.channels[channel].units[op], ...inputs);
   }
 
-  private circuit(unit: MachineUnit): CompiledCircuit {
+  private apply(unit: MachineUnit, ...inputs: bigint[]): bigint {
     let circuit = this.circuits.get(unit);
     if (circuit === undefined) {
       circuit = new CompiledCircuit(this.netlistOf(unit));
       this.circuits.set(unit, circuit);
     }
-    return circuit;
+    const result = circuit.apply(...inputs);
+    this.observer?.({ unit, inputs, result });
+    return result;
   }
 }

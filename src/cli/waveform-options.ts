@@ -1,0 +1,74 @@
+import { resolve } from "node:path";
+import type { Command } from "commander";
+import type { EngineName, Simulation } from "../sim/simulation.ts";
+import { type CycleRange, WaveformRecorder } from "../study/waveforms.ts";
+import { InputError, LimitError } from "../support/errors.ts";
+import { counted, grouped } from "../support/words.ts";
+import { type CycleSpan, cycleSpan } from "./arguments.ts";
+import { checkCanWrite, writeWhole } from "./files.ts";
+import type { Io } from "./io.ts";
+
+export interface WaveformFlags {
+  readonly vcd?: string;
+  readonly cycles?: CycleSpan;
+  readonly engine: EngineName;
+}
+
+/** A dump is held in memory until the run ends. */
+const [usualCycles, mostCycles] = [10_000, 100_000];
+
+export function withWaveformOptions(command: Command): Command {
+  return command
+    .option("--vcd <file>", "write waveforms of the pipeline, the registers and the units")
+    .option("--cycles <FROM:TO>", `the cycles to show (default: the first ${grouped(usualCycles)})`, cycleSpan);
+}
+
+/** The waveforms of a run's first track, from before the run until they are saved. */
+export class WaveformFile {
+  private recorder: WaveformRecorder | undefined;
+  private tracks = 0;
+  private readonly range: CycleRange;
+
+  /** Undefined without `--vcd`. `taken` holds the paths that the run's outputs go to. */
+  static from({ vcd, cycles, engine }: WaveformFlags, taken: Iterable<string>): WaveformFile | undefined {
+    if (vcd === undefined) {
+      if (cycles === undefined) return undefined;
+      throw new InputError("--cycles needs --vcd", "to stop a run early, use --max-cycles");
+    }
+    if (engine === "word") throw new InputError("--vcd needs the gate engine, as the word engine has no bits to show");
+    if (vcd === "-") throw new InputError("--vcd needs a file");
+    if ([...taken].some((path) => resolve(path) === resolve(vcd)))
+      throw new InputError(`--vcd and --out both name ${vcd}`);
+    checkCanWrite(vcd);
+    return new WaveformFile(vcd, cycles ?? { from: 1 });
+  }
+
+  private constructor(
+    private readonly path: string,
+    private readonly span: CycleSpan,
+  ) {
+    const { from, to = from + usualCycles - 1 } = span;
+    if (to - from >= mostCycles)
+      throw new LimitError(`--vcd takes up to ${grouped(mostCycles)} cycles, not ${grouped(to - from + 1)}`);
+    this.range = { from, to };
+  }
+
+  readonly watch = (simulation: Simulation): void => {
+    if (this.tracks++ === 0) this.recorder = new WaveformRecorder(simulation, this.range);
+  };
+
+  /** Also after a fault, when the waveforms are most wanted. */
+  save(io: Io): void {
+    const { recorder, path, range } = this;
+    const last = recorder?.lastCycle ?? 0;
+    if (recorder === undefined || last < range.from) {
+      io.note(`${path} was not written: the run took only ${counted(last, "cycle")}`);
+      return;
+    }
+    writeWhole(path, recorder.text());
+    if (this.tracks > 1) io.note(`${path} shows the first track; --track picks another`);
+    if (this.span.to === undefined && last > range.to) {
+      io.note(`${path} ends at cycle ${grouped(range.to)} of ${grouped(last)}; --cycles FROM:TO picks others`);
+    }
+  }
+}
