@@ -48,7 +48,10 @@ const arities: Readonly<Record<ChannelStep, number>> = {
 /** Reads `KEY=VALUE` settings with commas or spaces between. */
 export function parseSettings(text: string, place: string): Settings {
   const settings = new Map<string, { text: string; place: string }>();
-  for (const setting of text.replace(/\s*([=+^-])\s*/g, "$1").match(/[^\s,]+/g) ?? []) {
+  for (const setting of text
+    .replace(/\s+/g, " ")
+    .replace(/ ?([=+^-]) ?/g, "$1")
+    .match(/[^\s,]+/g) ?? []) {
     const [, key, value] = /^([^=]+)=(.+)$/.exec(setting) ?? [];
     if (key === undefined) throw new InputError(`${place}: ${quoted(setting)} is not KEY=VALUE`, "for example op=add");
     if (settings.has(key)) throw new InputError(`${place}: ${quoted(key)} is given twice`);

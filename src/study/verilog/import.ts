@@ -1,5 +1,5 @@
 import { classify, type Modulus, modulusOfForm, spellModulus } from "../../math/moduli.ts";
-import { InputError } from "../../support/errors.ts";
+import { InputError, LimitError } from "../../support/errors.ts";
 import { lineAt } from "../../support/text.ts";
 import { counted, listed, quoted, suggest } from "../../support/words.ts";
 import { portName } from "../../units/circuits.ts";
@@ -24,19 +24,22 @@ function codeOf(text: string): string {
   );
 }
 
+/** More than the largest machine has. */
+const mostDeclarations = 200;
+
 /** Each declaration in the file. It speaks of the module that follows it. */
 function declarationsIn({ name, text }: VerilogSource): Settings[] {
   const code = codeOf(text);
-  return [...text.matchAll(new RegExp(`^[ \\t]*//[ \\t]*${declarationMark}(.*)`, "gm"))].map(
-    ({ 1: settings, index }) => {
-      const place = `${name}:${lineAt(text, index)}`;
-      const module = /\bmodule\s+([A-Za-z_][\w$]*)/.exec(code.slice(index))?.[1];
-      return new Map([
-        ...(module ? [["module", { text: module, place }] as const] : []),
-        ...parseSettings(settings, place),
-      ]);
-    },
-  );
+  const found = [...text.matchAll(new RegExp(`^[ \\t]*//[ \\t]*${declarationMark}(.*)`, "gm"))];
+  if (found.length > mostDeclarations) throw new LimitError(`${name} declares more than ${mostDeclarations} units`);
+  return found.map(({ 1: settings, index }) => {
+    const place = `${name}:${lineAt(text, index)}`;
+    const module = /\bmodule\s+([A-Za-z_][\w$]*)/.exec(code.slice(index))?.[1];
+    return new Map([
+      ...(module ? [["module", { text: module, place }] as const] : []),
+      ...parseSettings(settings, place),
+    ]);
+  });
 }
 
 /** Reads what the file and then `settings`, from the command line, say about the circuit. */
@@ -110,7 +113,7 @@ class Importer {
   async circuit(name: string, parameter: string | undefined, modulus: Modulus): Promise<CustomCircuit> {
     const size = parameter === undefined ? "" : `#(.${parameter}(${modulus.n})) `;
     const script = [
-      `read_verilog -sv -defer ${sourceFile}`,
+      `read_verilog -sv -noblackbox -defer ${sourceFile}`,
       "read_verilog choice.v",
       "hierarchy -check -top rns$choice",
       "setattr -mod -set rns_unit 1 rns$choice/unit %M",
@@ -118,13 +121,16 @@ class Importer {
       "setattr -mod -unset keep_hierarchy",
       "setattr -unset keep_hierarchy",
       "proc -noopt -norom",
+      // A table's contents become constants only once its aliases are cleared away.
+      "opt_clean t:$meminit* %m",
       "memory_collect",
       "memory_map",
       "techmap",
       "flatten -noscopeinfo",
     ];
     const modules = await this.run(script, { "choice.v": `module rns$choice; \\${name} ${size}unit (); endmodule\n` });
-    const module = [...modules.values()].find(({ attributes }) => attributes.rns_unit !== undefined) as YosysModule;
+    const module = [...modules.values()].find(({ attributes }) => attributes.rns_unit !== undefined);
+    if (module === undefined) throw new InputError(`${this.unit.source.name}: module ${name} is a black box`);
     const inputs = this.checkedPorts(module, name, modulus);
     return { modulus, netlist: netlistFromYosys(module, inputs, this.unit.source) };
   }
