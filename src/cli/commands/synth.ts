@@ -28,7 +28,7 @@ export function defineSynth(parent: Command, io: Io): void {
     .option("--liberty <file>", "map to this library's cells (default: 6-input LUTs)")
     .option("--driver <cell>", "the library's cell that drives each input (default: an ideal source)")
     .option("--load <fF>", "the capacitance on each output (default: none)", positiveNumber)
-    .option("--optimise", "let ABC rewrite the logic before it maps it")
+    .option("--optimise", "let ABC rewrite the logic for area before it maps it")
     .addOption(workersOption())
     .option("--json", "print the results as JSON")
     .action((flags: SynthFlags) => synth(flags, io));

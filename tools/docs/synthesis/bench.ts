@@ -36,3 +36,9 @@ export async function mapAll(tasks: readonly MappingTask[]): Promise<Mapped[]> {
   if (interrupted) process.exit(130);
   return tasks.map((task) => JSON.parse(readFileSync(pathOf(task), "utf8")) as Mapped);
 }
+
+/** Each design by whichever flow gives it the least delay, and then the least area. */
+export async function mapFastest(designs: readonly Omit<MappingTask, "optimise">[]): Promise<Mapped[]> {
+  const mapped = await mapAll(designs.flatMap((design) => [false, true].map((optimise) => ({ ...design, optimise }))));
+  return designs.map(() => mapped.splice(0, 2).sort((a, b) => a.delay - b.delay || a.area - b.area)[0]);
+}

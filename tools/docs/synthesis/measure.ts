@@ -4,7 +4,7 @@ import { unitSubject } from "../../../src/study/verilog/synthesis-figures.ts";
 import { catalogue, unitNamed } from "../../../src/units/catalogue.ts";
 import { instantiate, tryToPlace } from "../../../src/units/instances.ts";
 import { type ChannelPlacement, isRefusal } from "../../../src/units/placement.ts";
-import { mapAll } from "./bench.ts";
+import { mapAll, mapFastest } from "./bench.ts";
 
 export type Operation = "add" | "mul";
 
@@ -65,6 +65,6 @@ export async function measurePair(op: Operation, sizes: readonly number[]): Prom
       remainderVerilog(op, modulus.value),
     ];
   });
-  const mapped = await mapAll(designs.flat().map((verilog) => ({ verilog, target: "luts", optimise: true })));
+  const mapped = await mapFastest(designs.flat().map((verilog) => ({ verilog, target: "luts" })));
   return designs.map((row) => mapped.splice(0, row.length));
 }

@@ -2,7 +2,7 @@ import { version } from "@yowasp/yosys";
 import { modulusOfForm, spellModulus } from "../../../src/math/moduli.ts";
 import { type Cell, figure, markdownTable, type Table } from "../../../src/report/table.ts";
 import { abcScript, type Mapped } from "../../../src/study/verilog/synthesis.ts";
-import { mapAll, osu018 } from "./bench.ts";
+import { mapFastest, osu018 } from "./bench.ts";
 import { measureGroup, measurePair, type Operation, type Point, pairRivals, remainderVerilog } from "./measure.ts";
 import { rankCorrelation } from "./ranks.ts";
 
@@ -73,6 +73,9 @@ ${table}
 The overall row is the easy test, since any model puts an 8-bit adder ahead of a 32-bit multiplier. Choosing between
 architectures happens within a group. There, as drawn, unit gates score ${span("unit")} and the fanout model
 ${span("fanout")}. One FO4 delay of the fanout model comes to ${median} ps at the median, and from ${least} to ${most} ps.
+
+Optimised, a circuit is no longer the one that we timed. ABC's rewriting aims at area, and can turn a prefix network into a
+chain: it makes these circuits up to ${Math.max(...all.map(({ drawn, optimised }) => optimised.delay / drawn.delay)).toFixed(1)} times slower.
 `;
 }
 
@@ -87,16 +90,15 @@ async function remainderSection(points: readonly Point[]): Promise<string> {
             context.modulus === modulus.value &&
             [...operands, result].every((name) => name === "weighted" || name === "double-zero"),
         );
-        const best = rivals.reduce((a, b) => (b.optimised.delay < a.optimised.delay ? b : a));
+        const delay = ({ drawn, optimised }: Point): number => Math.min(drawn.delay, optimised.delay);
+        const best = rivals.reduce((a, b) => (delay(b) < delay(a) ? b : a));
         return { op, modulus, best, plain: remainderVerilog(op, modulus.value) };
       }),
     ),
   );
-  const mapped = await mapAll(
+  const mapped = await mapFastest(
     cases.flatMap(({ best, plain }) =>
-      [best.verilog, plain].flatMap((verilog) =>
-        (["cells", "luts"] as const).map((target) => ({ verilog, target, optimise: true })),
-      ),
+      [best.verilog, plain].flatMap((verilog) => (["cells", "luts"] as const).map((target) => ({ verilog, target }))),
     ),
   );
   const rows = cases.flatMap(({ op, modulus, best }) =>
@@ -108,8 +110,9 @@ async function remainderSection(points: readonly Point[]): Promise<string> {
   return `## Our best units beside \`%\`
 
 Each pair of rows sets the unit with the least mapped delay, among those with plain binary ports, beside
-\`(a + b) % m\` or \`(a * b) % m\`. Both are optimised. Our units modulo 2^n-1 may give all ones for zero, which \`%\` never
-does. Yosys builds \`%\` as a restoring divider, even for a constant; a tool that treats constants better will narrow the gap.
+\`(a + b) % m\` or \`(a * b) % m\`. Each circuit takes the flow that makes it faster.
+Our units modulo 2^n-1 may give all ones for zero, which \`%\` never does.
+Yosys builds \`%\` as a restoring divider, even for a constant; a tool that treats constants better will narrow the gap.
 
 ${markdownTable({ columns: ["op", "modulus", "circuit", "ps", "area, µm²", "LUT levels", "LUTs"], rows })}`;
 }
@@ -129,8 +132,8 @@ function pairVerdict(op: Operation, rows: readonly Mapped[][]): string {
   const wins = (field: "area" | "delay", from: number, to: number): number =>
     rows.filter((row) => row.slice(from, to).every((rival) => row[0][field] < rival[field])).length;
   const tally = (from: number, to: number): string =>
-    `fewer LUTs at ${wins("area", from, to)} and fewer levels at ${wins("delay", from, to)}`;
-  return `Of the ${rows.length} sizes, the pair's ${nouns[op].slice(0, -1)} has ${tally(1, 3)} than both dedicated units.
+    `fewer LUTs at ${wins("area", from, to)} of the ${rows.length} sizes, and fewer levels at ${wins("delay", from, to)} of them`;
+  return `Against both dedicated units, the pair's ${nouns[op].slice(0, -1)} has ${tally(1, 3)}.
 Against \`%\` it has ${tally(3, 4)}.`;
 }
 
@@ -147,8 +150,9 @@ their adder and multiplier beat those modulo 2^2n+1 in delay, area and power for
 At n = 5 they give 32 LUTs against 67 for the adder, and 428 against 214 and a DSP block for the multiplier. They do not
 describe the circuits that they compare with, so here those are our default weighted and diminished-1 units, and \`%\`.
 
-Each cell is LUTs / levels, optimised. The pair's results are in stored form, and the cost of leaving that form is not
-counted. This mapping has no carry chains, DSP blocks or routing, so it tests neither nanoseconds nor power.
+Each cell is LUTs / levels, by the flow that gives fewer levels, and then fewer LUTs. The pair's results, and one operand
+of its adder, are in stored form, and the cost of leaving that form is not counted.
+This mapping has no carry chains, DSP blocks or routing, so it tests neither nanoseconds nor power.
 
 ${parts.join("\n")}`;
 }
