@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { AssemblyError, renderDiagnostic } from "../asm/diagnostics.ts";
 import { Fault } from "../sim/fault.ts";
+import { WrongUnitError } from "../study/custom-units.ts";
 import { LimitError, RnsError } from "../support/errors.ts";
 import { counted, printable } from "../support/words.ts";
 import { defineAsm } from "./commands/asm.ts";
@@ -8,12 +9,23 @@ import { defineConvert } from "./commands/convert.ts";
 import { defineDisasm } from "./commands/disasm.ts";
 import { definePaths } from "./commands/paths.ts";
 import { defineRun } from "./commands/run.ts";
+import { defineSynth } from "./commands/synth.ts";
 import { defineUnits } from "./commands/units.ts";
+import { defineVerilog } from "./commands/verilog.ts";
 import { exitCodeOfStatus, exitCodes } from "./exit-codes.ts";
 import { packagePath, readText } from "./files.ts";
 import type { Io } from "./io.ts";
 
-const commands = [defineRun, definePaths, defineConvert, defineAsm, defineDisasm, defineUnits];
+const commands = [
+  defineRun,
+  definePaths,
+  defineConvert,
+  defineAsm,
+  defineDisasm,
+  defineUnits,
+  defineVerilog,
+  defineSynth,
+];
 
 export function commandLine(io: Io): Command {
   const { version } = JSON.parse(readText(packagePath("package.json"))) as { version: string };
@@ -55,6 +67,7 @@ export function reportFailure(error: unknown, io: Io): number {
   }
   if (error instanceof RnsError) {
     io.error(error.message, error.help);
+    if (error instanceof WrongUnitError) return exitCodes.failed;
     return error instanceof Fault
       ? exitCodeOfStatus[error.status]
       : error instanceof LimitError

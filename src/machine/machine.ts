@@ -132,7 +132,7 @@ export function buildMachine(settings: MachineSettings = {}, cache: CircuitCache
   }
   const set = parseModuli(settings.moduli ?? defaultModuli);
   const stored = chooseEncodings(set, settings.encodings ?? []);
-  const plan = planUnits(set, stored, settings.units ?? []);
+  const plan = planUnits(set, stored, settings.units ?? [], settings.customUnits);
   const layouts = plan.channels.map((channelPlan, channel) => ({
     set,
     channel,

@@ -38,7 +38,7 @@ export function unitOf(resource: number): Step | undefined {
 }
 
 /** When each step of a route starts. A unit that is used twice running takes its second operand a cycle after the first. */
-function startsOf(route: readonly Step[], { latency }: Machine): number[] {
+export function startsOf(route: readonly Step[], { latency }: Machine): number[] {
   let start = 0;
   return route.map((step, index) => {
     const current = start;

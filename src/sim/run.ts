@@ -15,6 +15,8 @@ export interface RunOptions extends SimulationOptions {
   /** Called now and then. `done` is how much of the output has been written, if the program has any. */
   readonly onProgress?: (cycles: number, done: number | undefined) => void;
   readonly onIssue?: (issue: Issue) => void;
+  /** Called before the first cycle, to attach observers. */
+  readonly onStart?: (simulation: Simulation) => void;
 }
 
 /** `exit` is an exit with a code other than 0; `overflow` is the kind of fault that more range would cure. */
@@ -152,6 +154,7 @@ export function runBatched(
 export function runStepwise(program: Program, machine: Machine, options: RunOptions = {}): Run {
   const simulation = new Simulation(program, machine, options);
   simulation.pipeline.observer = options.onIssue;
+  options.onStart?.(simulation);
   return outcomeOf(simulation, runToEnd(simulation, options), options.maxCycles);
 }
 
@@ -160,6 +163,6 @@ export function runStepwise(program: Program, machine: Machine, options: RunOpti
  * If a batch shows a netlist to be faulty, the run starts again stepwise, so that the netlist's answers win.
  */
 export function runProgram(program: Program, machine: Machine, options: RunOptions = {}): Run {
-  const batched = options.engine !== "word" && options.onIssue === undefined && hasSimd();
+  const batched = options.engine !== "word" && (options.onIssue ?? options.onStart) === undefined && hasSimd();
   return (batched ? runBatched(program, machine, options, {}) : undefined) ?? runStepwise(program, machine, options);
 }

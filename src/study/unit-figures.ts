@@ -2,6 +2,7 @@ import { areaOf, delayModels, type Timing } from "../netlist/cost.ts";
 import { type BlockCost, type CriticalPath, costByBlock, criticalPath } from "../netlist/timing.ts";
 import { catalogue } from "../units/catalogue.ts";
 import { bareNetlist } from "../units/circuits.ts";
+import { isCustom } from "../units/custom.ts";
 import { describeInstance, type Shape, tryToPlace } from "../units/instances.ts";
 import { spellChoice } from "../units/options.ts";
 import { cite } from "../units/papers.ts";
@@ -21,7 +22,9 @@ export interface UnitEntry {
   readonly options: OptionTable;
 }
 
-export function citationOf({ paper, after, provenance }: Unit): string {
+export function citationOf(unit: Unit): string {
+  if (isCustom(unit)) return "the user's own";
+  const { paper, after, provenance } = unit;
   if (paper === undefined) return "rns-dsp's own; in no paper";
   if (provenance === "extension") return `rns-dsp's own extension of ${cite(paper)}`;
   return after === undefined ? cite(paper) : `${after}, as described in ${cite(paper)}`;

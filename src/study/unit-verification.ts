@@ -1,5 +1,6 @@
 import { InputError, LimitError } from "../support/errors.ts";
 import { bareNetlist } from "../units/circuits.ts";
+import { type CustomUnit, customInstances } from "../units/custom.ts";
 import { describeInstance, instancesOf } from "../units/instances.ts";
 import { parseUnitChoice } from "../units/options.ts";
 import type { Placement } from "../units/placement.ts";
@@ -28,7 +29,8 @@ export interface SizeVerdict {
 }
 
 /** Options named in `choice` stay as given; the others take every value. */
-export function instancesAt(choice: string, n: number): Placement[] {
+export function instancesAt(choice: string | CustomUnit, n: number): Placement[] {
+  if (typeof choice !== "string") return customInstances(choice, n);
   const { unit, options } = parseUnitChoice(choice);
   const choices = optionCombinations(unit).filter((all) =>
     Object.keys(options).every((name) => all[name] === options[name]),
@@ -61,7 +63,7 @@ function summarise(
 
 /** A piece of work for one thread: all instances of a unit at one size, or a slice of the inputs of one of them. */
 export interface VerifyTask {
-  readonly choice: string;
+  readonly choice: string | CustomUnit;
   readonly n: number;
   readonly effort: Effort;
   readonly slice?: { readonly instance: number; readonly from: number; readonly to: number };
@@ -71,19 +73,20 @@ export interface VerifyTask {
 const [sliceInputs, mostInputs] = [2 ** 25, 2 ** 40];
 
 /** The unit with the options named and the rest at their defaults. */
-function chosenInstances(choice: string, n: number): Placement[] {
+function chosenInstances(choice: string | CustomUnit, n: number): Placement[] {
+  if (typeof choice !== "string") return customInstances(choice, n);
   const { unit, options } = parseUnitChoice(choice);
   return instancesOf(unit, n, [options]);
 }
 
 /** Tasks that together try every input, however many there are. */
-export function exhaustiveTasks(choice: string, n: number, effort: Effort): VerifyTask[] {
+export function exhaustiveTasks(choice: string | CustomUnit, n: number, effort: Effort): VerifyTask[] {
   return chosenInstances(choice, n).flatMap((placement, instance) => {
     const count = Number(patternCount(specificationOf(placement)));
     if (count > mostInputs) {
       const inputs = `2^${Math.log2(count).toFixed(0)} inputs`;
       throw new LimitError(
-        `${choice}, ${describeInstance(placement)}, has about ${inputs}; --exhaustive stops at 2^${Math.log2(mostInputs)}`,
+        `${placement.unit.id}, ${describeInstance(placement)}, has about ${inputs}; --exhaustive stops at 2^${Math.log2(mostInputs)}`,
       );
     }
     if (!canSweep(placement)) throw new InputError("--exhaustive needs moduli up to 2^22+1, and words up to 32 bits");
@@ -95,7 +98,7 @@ export function exhaustiveTasks(choice: string, n: number, effort: Effort): Veri
 }
 
 export function runVerifyTask({ choice, n, effort, slice }: VerifyTask, verifier = new Verifier()): SizeVerdict {
-  const { id } = parseUnitChoice(choice).unit;
+  const { id } = typeof choice === "string" ? parseUnitChoice(choice).unit : choice;
   if (slice === undefined) {
     return summarise(
       id,

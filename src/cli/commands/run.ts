@@ -11,9 +11,10 @@ import type { Io } from "../io.ts";
 import { type MachineFlags, machineFrom, withMachineOptions } from "../machine-options.ts";
 import { checkDestinations, deliverOutputs } from "../outputs.ts";
 import { Progress } from "../progress.ts";
+import { WaveformFile, type WaveformFlags, withWaveformOptions } from "../waveform-options.ts";
 import { noteInputs, type WorkloadFlags, withWorkloadOptions, workloadFrom } from "../workload-options.ts";
 
-interface RunFlags extends MachineFlags, WorkloadFlags {
+interface RunFlags extends MachineFlags, WorkloadFlags, WaveformFlags {
   readonly out?: string[];
   readonly engine: EngineName;
   readonly overflow: "fault" | "wrap";
@@ -24,7 +25,7 @@ interface RunFlags extends MachineFlags, WorkloadFlags {
 
 export function defineRun(parent: Command, io: Io): void {
   const command = parent.command("run").description("assemble a program and run it, cycle by cycle");
-  withMachineOptions(withWorkloadOptions(command))
+  withWaveformOptions(withMachineOptions(withWorkloadOptions(command)))
     .option(
       "--out <NAME=FILE>",
       "write an output to a .wav, .csv, .txt or .hex file, or - for standard output",
@@ -47,6 +48,7 @@ async function run(name: string, flags: RunFlags, io: Io): Promise<void> {
   const piped = [...destinations.values()].includes("-");
   if (piped && flags.json)
     throw new InputError("--json and --out NAME=- both need standard output", "the JSON holds the outputs too");
+  const waveforms = WaveformFile.from(flags, destinations.values());
   const machine = await machineFrom(flags);
   const workload = workloadFrom(name, flags, io);
   const programs = workload.programsFor(machine.set);
@@ -59,9 +61,11 @@ async function run(name: string, flags: RunFlags, io: Io): Promise<void> {
     engine,
     overflow,
     maxCycles,
+    onStart: waveforms?.watch,
     onProgress: (cycles, done) => progress.update(done, () => counted(cycles, "cycle")),
   });
   progress.stop();
+  waveforms?.save(io);
 
   const reportTo = piped ? io.err : io.out;
   if (job.printed !== "" && !flags.json)

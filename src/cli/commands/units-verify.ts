@@ -11,7 +11,8 @@ import {
 import { defaultEffort } from "../../study/verify.ts";
 import { InputError } from "../../support/errors.ts";
 import { catalogue } from "../../units/catalogue.ts";
-import { parseUnitChoice } from "../../units/options.ts";
+import type { CustomUnit } from "../../units/custom.ts";
+import { parseUnitChoice, verilogChoice } from "../../units/options.ts";
 import { describeSizes } from "../../units/placement.ts";
 import { wholeNumber } from "../arguments.ts";
 import { exitCodes } from "../exit-codes.ts";
@@ -35,7 +36,7 @@ export function defineVerify(units: Command, io: Io): void {
   units
     .command("verify")
     .description("check units against integer arithmetic, with every option")
-    .argument("[id]", "one unit, or ID:OPTION=VALUE,... (default: all)")
+    .argument("[id]", "one unit, ID:OPTION=VALUE,... or a .v file (default: all)")
     .option("--n <n>", `one size (default: all up to ${largestSize})`, sizeArgument)
     .option(
       "--samples <count>",
@@ -50,7 +51,7 @@ export function defineVerify(units: Command, io: Io): void {
     .action((id: string | undefined, flags: VerifyFlags) => verifyUnits(id, flags, io));
 }
 
-function tasksFor(id: string | undefined, { n, samples, seed, exhaustive }: VerifyFlags): VerifyTask[] {
+function tasksFor(id: string | CustomUnit | undefined, { n, samples, seed, exhaustive }: VerifyFlags): VerifyTask[] {
   const effort = { ...defaultEffort, samples, seed };
   if (exhaustive) {
     if (id === undefined || n === undefined) throw new InputError("--exhaustive needs a unit and --n");
@@ -63,7 +64,10 @@ function tasksFor(id: string | undefined, { n, samples, seed, exhaustive }: Veri
 }
 
 async function verifyUnits(id: string | undefined, flags: VerifyFlags, io: Io): Promise<void> {
-  const tasks = tasksFor(id, flags);
+  const file = id && verilogChoice(id) && (await (await import("../verilog-files.ts")).readToVerify(id, flags.n));
+  const tasks = file
+    ? file.circuits.flatMap(({ modulus: { n } }) => tasksFor(file, { ...flags, n }))
+    : tasksFor(id, flags);
   if (tasks.length === 0 && id !== undefined) {
     throw new InputError(
       `${id} does not exist at n = ${flags.n}`,
