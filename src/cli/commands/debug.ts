@@ -1,0 +1,66 @@
+import { type Command, Option } from "commander";
+import { defaultCycleLimit } from "../../sim/run.ts";
+import { type EngineName, Simulation } from "../../sim/simulation.ts";
+import { Workload } from "../../study/workload.ts";
+import { InputError } from "../../support/errors.ts";
+import { decodeText } from "../../support/text.ts";
+import { wholeNumber } from "../arguments.ts";
+import { readText } from "../files.ts";
+import type { Io } from "../io.ts";
+import { type MachineFlags, machineFrom, withMachineOptions } from "../machine-options.ts";
+import { includeFromDisk } from "../programs.ts";
+import { noteInputs, type WorkloadFlags, withWorkloadOptions, workloadFrom } from "../workload-options.ts";
+
+interface DebugFlags extends MachineFlags, WorkloadFlags {
+  readonly script?: string;
+  readonly engine: EngineName;
+  readonly overflow: "fault" | "wrap";
+  readonly maxCycles?: number;
+}
+
+export function defineDebug(parent: Command, io: Io): void {
+  const command = parent.command("debug").description("step through a program, forwards and backwards");
+  withMachineOptions(withWorkloadOptions(command))
+    .option("-x, --script <file>", "take the commands from a file (default: standard input)")
+    .addOption(new Option("--engine <name>", "netlists, or plain integers").choices(["gate", "word"]).default("gate"))
+    .addOption(
+      new Option("--overflow <policy>", "stop, or go on as the hardware would")
+        .choices(["fault", "wrap"])
+        .default("fault"),
+    )
+    .option("--max-cycles <count>", "pause a command after about this many cycles", wholeNumber(1))
+    .action((program: string, flags: DebugFlags) => debug(program, flags, io));
+}
+
+async function debug(name: string, flags: DebugFlags, io: Io): Promise<void> {
+  const { script = "-", engine, overflow } = flags;
+  if (script === "-" && flags.in?.some((text) => text.endsWith("=-")))
+    throw new InputError("an input and the commands both need standard input", "give the commands with --script");
+  const machine = await machineFrom(flags);
+  const { spec } = workloadFrom(name, flags, io);
+  const sources = new Map([[spec.source.name, spec.source.text]]);
+  const workload = new Workload(spec, (path, from) => {
+    const file = includeFromDisk(path, from);
+    sources.set(file.name, file.text);
+    return file;
+  });
+  const [program, ...otherTracks] = workload.programsFor(machine.set);
+  noteInputs(workload, io);
+  if (otherTracks.length > 0) io.note("this is the first track; --track picks another");
+
+  const [{ Debugger }, { Session }, { converse, runScript }] = await Promise.all([
+    import("../../sim/inspect/debugger.ts"),
+    import("../debug/session.ts"),
+    import("../debug/console.ts"),
+  ]);
+  const session = new Session(
+    new Debugger(() => new Simulation(program, machine, { engine, overflow })),
+    spec.source.name,
+    (file) => sources.get(file)?.split(/\r\n?|\n/) ?? [],
+    flags.maxCycles ?? defaultCycleLimit(program, machine),
+    io,
+  );
+  if (script !== "-") await runScript(session, script, readText(script));
+  else if (io.out === process.stdout && process.stdin.isTTY) await converse(session);
+  else await runScript(session, "standard input", decodeText(io.readInput(), "standard input"));
+}

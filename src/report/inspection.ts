@@ -1,0 +1,70 @@
+import type { Machine } from "../machine/machine.ts";
+import { centred } from "../math/integers.ts";
+import { spellModulus } from "../math/moduli.ts";
+import { hex } from "../sim/fault.ts";
+import type { Reading } from "../sim/inspect/debugger.ts";
+import { type Bits, codesOf, residueIn, type UnitPass } from "../sim/inspect/explain.ts";
+import type { Contents, Place } from "../sim/inspect/places.ts";
+import { counted } from "../support/words.ts";
+import { figure } from "./table.ts";
+import { type Style, textTable, wrapped } from "./terminal.ts";
+
+/** What the debugger shows of values and of units. */
+
+function bitsText({ code, width }: Pick<Bits, "code" | "width">): string {
+  return width > 68
+    ? `0x${code.toString(16).padStart(Math.ceil(width / 4), "0")}`
+    : code.toString(2).padStart(width, "0");
+}
+
+function indented(text: string): string {
+  return text.replace(/^/gm, "  ");
+}
+
+export function valueText({ value }: Contents, place: Place): string {
+  if (place.kind === "residue" || Math.abs(Number(value)) < 10) return String(value);
+  return `${value} (${place.kind === "memory" && place.size === 1 ? `0x${value.toString(16)}` : hex(Number(value))})`;
+}
+
+export function flightText({ inFlight }: Reading): string {
+  return inFlight ? `written in cycle ${inFlight.cycle}, until then ${inFlight.held.value}` : "";
+}
+
+export function residuesText(contents: Contents, machine: Machine): string {
+  const residues = codesOf(contents, machine).map((code, channel) => residueIn(code, channel, machine));
+  return `(${residues.join(", ")})`;
+}
+
+export function readingText(name: string, place: Place, reading: Reading, machine: Machine, style: Style): string {
+  const line = `${name} = ${valueText(reading, place)}${reading.inFlight ? style.faint(`, ${flightText(reading)}`) : ""}`;
+  if (place.kind !== "residue") return line;
+  const seen = centred(BigInt(reading.value), machine.set.range);
+  const rows = codesOf(reading, machine).map((code, channel) => {
+    const { modulus, encoding, width } = machine.channels[channel];
+    return [spellModulus(modulus), String(residueIn(code, channel, machine)), bitsText({ code, width }), encoding];
+  });
+  return [
+    line,
+    ...(seen === BigInt(reading.value) ? [] : [`  outside the signed range: the residues read as ${seen}`]),
+    indented(textTable({ columns: ["modulus", "residue", "bits", "encoding"], rows }, style)),
+  ].join("\n");
+}
+
+/** A block that hands on more words than this is summarised, unless all are asked for. */
+const fewWords = 3;
+
+export function passText(pass: UnitPass, machine: Machine, inFull: boolean, style: Style): string {
+  const { unit, channel, inputs, blocks, output } = pass;
+  const where =
+    channel === undefined ? "" : `channel ${channel}, modulo ${spellModulus(machine.channels[channel].modulus)}: `;
+  const title = `${where}${unit.op} by ${unit.id}, delay ${figure(unit.path.delay)}, ${counted(unit.cut.stages, "cycle")}`;
+  const port = (bits: Bits, time: number): (string | number)[] => [bits.name, time, bitsText(bits), String(bits.value)];
+  const inner = blocks.flatMap(({ name, settles, words }) =>
+    words.length === 0 || (words.length > fewWords && !inFull)
+      ? [[name, settles, words.length === 0 ? "" : `(${counted(words.length, "signal")})`]]
+      : words.map((word) => [word.name, settles, bitsText(word)]),
+  );
+  const rows = [...inputs.map((bits) => port(bits, 0)), ...inner, port(output, unit.path.delay)];
+  const table = textTable({ columns: ["signal", "settled", "bits", "value"], rows }, style);
+  return `${style.strong(wrapped(title))}\n${indented(table)}`;
+}
