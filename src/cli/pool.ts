@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
 import type { ResourceLimits } from "node:worker_threads";
 import { Option } from "commander";
+import type { Piscina } from "piscina";
 import { wholeNumber } from "./arguments.ts";
 import { packagePath } from "./files.ts";
 
@@ -31,35 +32,114 @@ export async function mapOnPool<Input, Output>(
   inputs: readonly Input[],
   { workers = availableParallelism(), shared, resourceLimits, onResult }: PoolOptions<Output> = {},
 ): Promise<PoolOutcome<Output>> {
-  const { Piscina } = await import("piscina");
   const threads = Math.max(1, Math.min(workers, inputs.length));
-  const pool = new Piscina<Input, Output>({
+  const outputs = new Array<Output | undefined>(inputs.length).fill(undefined);
+  const pools = [await startPool<Input, Output>(worker, threads, { shared, resourceLimits })];
+  const interrupted = await untilInterrupted(pools, (pool) =>
+    Promise.all(
+      inputs.map(async (input, index) => {
+        const output = await pool.run(input);
+        outputs[index] = output;
+        onResult?.(output, index);
+      }),
+    ),
+  );
+  return { outputs, interrupted };
+}
+
+export interface Guard {
+  /** For each task. */
+  readonly seconds: number;
+  /** Of each worker's heap. */
+  readonly megabytes: number;
+}
+
+/** A task's output, or the limit at which its worker was ended. */
+export type Guarded<Output> = { readonly output: Output } | { readonly exceeded: "time" | "memory" };
+
+/**
+ * For work that cannot be trusted to end. Each item has one worker to itself while `handle` gives it tasks, one after
+ * another, so a task's time never includes a wait in a queue. A worker that is ended is replaced. It must also export
+ * `ready`, which does nothing, so that its start can be awaited off the clock.
+ */
+export async function mapOnGuardedPool<Item, Task, Output, Result>(
+  worker: string,
+  items: readonly Item[],
+  handle: (item: Item, run: (task: Task) => Promise<Guarded<Output>>) => Promise<Result>,
+  { workers = availableParallelism(), shared, onResult, seconds, megabytes }: PoolOptions<Result> & Guard,
+): Promise<PoolOutcome<Result>> {
+  const outputs = new Array<Result | undefined>(items.length).fill(undefined);
+  const queue = items.entries();
+  const resourceLimits = { maxOldGenerationSizeMb: megabytes };
+  const lanes = await Promise.all(
+    items.slice(0, workers).map(() => startPool<Task, Output>(worker, 1, { shared, resourceLimits })),
+  );
+  const interrupted = await untilInterrupted(lanes, async (lane) => {
+    let isWarm = false;
+    const run = async (task: Task): Promise<Guarded<Output>> => {
+      if (!isWarm) await lane.run(task, { name: "ready" });
+      const outcome = await runGuarded(lane, task, seconds);
+      isWarm = "output" in outcome;
+      return outcome;
+    };
+    for (const [index, item] of queue) {
+      const result = await handle(item, run);
+      outputs[index] = result;
+      onResult?.(result, index);
+    }
+  });
+  return { outputs, interrupted };
+}
+
+async function runGuarded<Task, Output>(
+  pool: Piscina<Task, Output>,
+  task: Task,
+  seconds: number,
+): Promise<Guarded<Output>> {
+  const signal = AbortSignal.timeout(Math.ceil(1000 * seconds));
+  try {
+    return { output: await pool.run(task, { signal }) };
+  } catch (error) {
+    if (signal.aborted) return { exceeded: "time" };
+    if ((error as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY") return { exceeded: "memory" };
+    throw error;
+  }
+}
+
+async function startPool<Input, Output>(
+  worker: string,
+  threads: number,
+  { shared, resourceLimits }: Pick<PoolOptions<unknown>, "shared" | "resourceLimits">,
+): Promise<Piscina<Input, Output>> {
+  const { Piscina } = await import("piscina");
+  return new Piscina<Input, Output>({
     filename: pathToFileURL(packagePath("dist", "workers", `${worker}.js`)).href,
     minThreads: threads,
     maxThreads: threads,
     workerData: shared,
     resourceLimits,
   });
-  const outputs = new Array<Output | undefined>(inputs.length).fill(undefined);
+}
+
+/** Works with each pool and then ends them all. It says whether Ctrl-C cut the work short. */
+async function untilInterrupted<Pool extends { destroy(): Promise<void> }>(
+  pools: readonly Pool[],
+  work: (pool: Pool) => Promise<unknown>,
+): Promise<boolean> {
+  const end = (): Promise<unknown> => Promise.all(pools.map((pool) => pool.destroy()));
   let interrupted = false;
   const interrupt = (): void => {
     interrupted = true;
-    void pool.destroy();
+    void end();
   };
   process.once("SIGINT", interrupt);
   try {
-    await Promise.all(
-      inputs.map(async (input, index) => {
-        const output = await pool.run(input);
-        outputs[index] = output;
-        onResult?.(output, index);
-      }),
-    );
+    await Promise.all(pools.map(work));
   } catch (error) {
     if (!interrupted) throw error;
   } finally {
     process.off("SIGINT", interrupt);
-    if (!interrupted) await pool.destroy();
+    if (!interrupted) await end();
   }
-  return { outputs, interrupted };
+  return interrupted;
 }
