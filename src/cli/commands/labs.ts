@@ -1,0 +1,42 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import type { Command } from "commander";
+import { counted, listed, printable } from "../../support/words.ts";
+import { packagePath, readText, writeWhole } from "../files.ts";
+import { makeFolder } from "../folders.ts";
+import type { Io } from "../io.ts";
+
+interface LabsFlags {
+  readonly solutions?: boolean;
+  readonly student?: boolean;
+}
+
+export function defineLabs(parent: Command, io: Io): void {
+  parent
+    .command("labs")
+    .description("copy out the labs: a handout, a starter and a grading spec for each")
+    .argument("<folder>", "where to put them; a file that is there already is kept")
+    .option("--solutions", "copy the reference solutions too")
+    .option("--student", "leave the hidden cases out of the grading specs")
+    .action((folder: string, flags: LabsFlags) => copyLabs(folder, flags, io));
+}
+
+async function copyLabs(folder: string, { solutions, student }: LabsFlags, io: Io): Promise<void> {
+  const { withoutHiddenCases } = await import("../../study/grading/spec.ts");
+  const source = packagePath("programs", "labs");
+  const kept: string[] = [];
+  for (const lab of readdirSync(source).sort()) {
+    makeFolder(join(folder, lab));
+    const files = readdirSync(join(source, lab)).filter((file) => solutions || !file.startsWith("solution."));
+    for (const file of files) {
+      const original = readText(join(source, lab, file));
+      const text = student && file === "grade.yaml" ? withoutHiddenCases(original) : original;
+      const path = join(folder, lab, file);
+      if (!existsSync(path)) writeWhole(path, text);
+      else if (readText(path) !== text) kept.push(path);
+    }
+    io.out.write(`${printable(join(folder, lab))}: ${files.sort().join(", ")}\n`);
+  }
+  if (kept.length > 0)
+    io.note(`kept ${counted(kept.length, "file")} of yours, which differ from these: ${listed(kept)}`);
+}

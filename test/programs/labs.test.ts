@@ -1,0 +1,86 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { loadAssignment } from "../../src/cli/grading.ts";
+import { Grader } from "../../src/study/grading/grader.ts";
+import { resultsOf } from "../../src/study/grading/grades.ts";
+import { convolve, rns, scratch } from "../support.ts";
+
+const textOf = (lab: string, name: string) => readFileSync(`programs/labs/${lab}/${name}`, "utf8");
+const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0);
+const filtered = ({ x, h }) => convolve(x, h, 0);
+
+/** Each lab's `y`, from its handout. The lab that needs Yosys is among the external tests. */
+const answers = {
+  "1-residues": ({ a, b }, part) =>
+    ({
+      1: a.flatMap((value, i) => [15, 16, 17].map((m) => (((value * value - b[i]) % m) + m) % m)),
+      2: a.map((value, i) => value * b[i]),
+      3: [dot(a, b)],
+    })[part],
+  "2-dot-product": ({ a, b }) => [dot(a, b)],
+  "3-fir-schedule": filtered,
+  "4-moduli": filtered,
+  "5-idea": ({ a, b }) => a.map((value, i) => (((value || 65536) * (b[i] || 65536)) % 65537) % 65536),
+};
+
+/** Half-way answers, made by following the handout's earlier tasks, and the visible cases that each passes. */
+const steps = {
+  "3-fir-schedule": (starter) => {
+    const two = starter
+      .replace("rns.clr      total", "rns.clr total; rns.clr r2")
+      .replace("li       t1, x.len", "li s3, h.len / 2; li t1, x.len")
+      .replace(
+        /taps, summed\n(.*)\nsummed:/,
+        (_, mac) => `s3, summed\n${mac}\n${mac.replace("total", "r2")}\nsummed: rns.add total, total, r2`,
+      );
+    const filled = two.replace(/( +rns.fwd {6}sample.*\n)(.*\n)(.*\n)(.*\n)/, "$3$1$4$2");
+    return [
+      [two, 2],
+      [filled, 3],
+    ];
+  },
+  "4-moduli": () => [
+    ["moduli: three:n=8,k=5", 2],
+    ["moduli: three:n=8,k=5\nclock: 20", 3],
+    ["moduli: [127, 255, 16384]\nclock: 17", 4],
+    ["moduli: [127, 255, 8192]\nclock: 17", 1],
+    ["moduli: binary:w=12,acc=29\nclock: 17", 0],
+  ],
+};
+
+test.each(Object.keys(answers))(
+  "in lab %s the answers are right, the solution passes, and the starter does not",
+  async (lab) => {
+    const assignment = loadAssignment(`programs/labs/${lab}/grade.yaml`);
+    for (const { inputs, parameters, outputs } of assignment.cases) {
+      const values = Object.fromEntries([...inputs].map(([name, data]) => [name, [...data.values]]));
+      expect([...outputs.get("y")]).toEqual(answers[lab](values, parameters.get("PART")));
+    }
+    const { submission: name } = assignment;
+    const grader = new Grader(assignment);
+    const results = (text: string) =>
+      resultsOf(assignment, (index) => grader.verdict({ source: { name, text } }, index));
+    const score = async (text: string) => (await results(text)).reduce((sum, result) => sum + result.score, 0);
+    expect(await score(textOf(lab, name.replace(/^\w+/, "solution")))).toBe(10);
+    expect(await score(textOf(lab, name))).toBeLessThanOrEqual(2);
+    for (const [text, count] of steps[lab]?.(textOf(lab, name)) ?? []) {
+      const visible = (await results(text)).filter(({ hidden }) => !hidden);
+      expect(visible.filter(({ passed }) => passed).length, JSON.stringify(visible.at(-1))).toBe(count);
+    }
+  },
+);
+
+test("labs are copied without solutions, keep a student's work, and can be graded where they land", async () => {
+  const file = scratch();
+  expect((await rns("labs", file("course"), "--student")).code).toBe(0);
+  const copied = readdirSync(file("course"), { recursive: true }).map(String);
+  expect(copied.filter((name) => name.endsWith("README.md")).length).toBe(readdirSync("programs/labs").length);
+  expect(copied.filter((name) => name.includes("solution"))).toEqual([]);
+  const spec = file("course/2-dot-product/grade.yaml");
+  expect(readFileSync(spec, "utf8")).not.toContain("hidden");
+
+  const work = file("course/2-dot-product/dot.s", textOf("2-dot-product", "solution.s"));
+  expect((await rns("labs", file("course"), "--solutions")).err).toContain(work);
+  expect(existsSync(file("course/4-moduli/solution.yaml"))).toBe(true);
+  expect(await rns("grade", spec, work)).toMatchObject({ code: 0, out: expect.stringContaining("scores 8 of 8") });
+});
