@@ -16,7 +16,7 @@ export interface ViewFlags extends SimulationOptions {
   readonly pipeline?: boolean;
   readonly profile?: boolean;
   readonly trace?: string | true;
-  readonly cycles?: Span;
+  readonly cycles?: Pick<Span, "from"> & Partial<Span>;
   readonly json?: boolean;
 }
 
@@ -76,7 +76,7 @@ const linesPerWrite = 512;
 
 /** Runs the first track again, an instruction at a time, as far as the views need. */
 function replay({ program, machine, tracks }: Job, flags: ViewFlags, trace: Stream | undefined): Diagram | undefined {
-  const span = flags.cycles ?? { from: 1, to: Number.POSITIVE_INFINITY };
+  const span = { from: flags.cycles?.from ?? 1, to: flags.cycles?.to ?? Number.POSITIVE_INFINITY };
   const recorder = new Recorder(new Simulation(program, machine, { engine: "word", overflow: flags.overflow }));
   const sites = new Sites(program);
   const diagram = flags.pipeline ? new DiagramBuilder(sites, span) : undefined;
