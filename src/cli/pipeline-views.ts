@@ -2,7 +2,7 @@ import { closeSync, openSync, writeFileSync } from "node:fs";
 import type { Command } from "commander";
 import { diagramReport, profileReport } from "../report/diagram.ts";
 import { paragraphs, reportWidth } from "../report/terminal.ts";
-import { type Diagram, DiagramBuilder, Sites, type Span } from "../sim/inspect/diagram.ts";
+import { type Diagram, DiagramBuilder, Sites } from "../sim/inspect/diagram.ts";
 import { costByLine, type LineCost } from "../sim/inspect/profile.ts";
 import { Recorder } from "../sim/inspect/recorder.ts";
 import { traceEntry, traceHeader } from "../sim/inspect/trace.ts";
@@ -16,7 +16,7 @@ export interface ViewFlags extends SimulationOptions {
   readonly pipeline?: boolean;
   readonly profile?: boolean;
   readonly trace?: string | true;
-  readonly cycles?: Pick<Span, "from"> & Partial<Span>;
+  readonly cycles?: { readonly from: number; readonly to?: number };
   readonly json?: boolean;
 }
 

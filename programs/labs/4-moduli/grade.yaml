@@ -5,12 +5,12 @@ program: fir
 choose: [moduli, units, encodings, clock]
 min-channels: 3
 cases:
-  # The budgets are measured on the worst case, so a set that is too small earns nothing from them.
   - name: random samples
     points: 1
     inputs:
       x: {random: 128, bits: 12}
       h: {random: 32, bits: 12}
+  # The budgets are measured on the worst case, so a set that is too small earns nothing from them.
   - name: small
     points: 2
     inputs: &worst

@@ -8,6 +8,9 @@ import type { Place } from "../../sim/inspect/places.ts";
 import { counted, grouped, printable } from "../../support/words.ts";
 import type { Io } from "../io.ts";
 
+/** Milliseconds of one motion, after which the faster engine is mentioned. */
+const patience = 3000;
+
 /** What the debugger's commands share: the position, the terminal, and the telling of where a motion ended. */
 export class Session {
   /** How the user wrote each breakpoint and watchpoint. */
@@ -17,6 +20,7 @@ export class Session {
   isInterrupted = false;
   isOver = false;
   private isMidLine = false;
+  private hasAdvised = false;
 
   constructor(
     readonly debug: Debugger,
@@ -50,9 +54,14 @@ export class Session {
   async drive(motion: Motion): Promise<void> {
     const lastCycle = this.debug.cycle + this.cycleLimit;
     this.isInterrupted = false;
+    const started = performance.now();
     let step = motion.next();
     for (; !step.done; step = motion.next()) {
       await setImmediate();
+      if (this.debug.simulation.gates && !this.hasAdvised && performance.now() - started > patience) {
+        this.hasAdvised = true;
+        this.io.note("Ctrl-C pauses; residue arithmetic is several times faster with --engine word");
+      }
       if (this.isInterrupted) return this.say("interrupted");
       if (this.debug.cycle > lastCycle)
         return this.say(`still running after ${counted(this.cycleLimit, "cycle")}; continue goes on`);

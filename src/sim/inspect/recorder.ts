@@ -34,6 +34,8 @@ export function writeBackOf({ execute, stages }: Passage): number {
   return execute + stages.length - 1;
 }
 
+type OpenChange = { -readonly [Key in keyof Change]: Change[Key] };
+
 interface Plan {
   readonly registers: readonly Target[];
   readonly store: ReturnType<typeof storeTarget>;
@@ -70,21 +72,15 @@ export class Recorder {
     const { pc } = core;
     const { registers, store, prints } = this.plans[pc >>> 2];
     const targets = store === undefined ? registers : this.withStore(registers, store(core.x));
-    const before = targets.map(({ place }) => contentsOf(simulation, place));
-    const [second, third] = [fetchedAfter(pc, core), fetchedAfter(fetchedAfter(pc, core), core)];
-    const changesFrom = (execute: number): Change[] =>
-      targets.map(({ place, delay }, index) => ({
-        place,
-        before: before[index],
-        after: contentsOf(simulation, place),
-        cycle: execute + delay,
-      }));
+    const changes = this.begun(targets);
+    const second = fetchedAfter(pc, core);
+    const third = fetchedAfter(second, core);
 
     try {
       pipeline.step();
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
-      this.failure = { fault: error, changes: changesFrom(Number.POSITIVE_INFINITY) };
+      this.failure = { fault: error, changes: this.finished(changes, Number.POSITIVE_INFINITY) };
       return undefined;
     }
 
@@ -99,9 +95,28 @@ export class Recorder {
       stages: pipeline.operations[pc >>> 2].stages,
       stall,
       flushed: flushed === 0 ? none : flushed === 1 ? [second] : [second, third],
-      changes: changesFrom(execute),
+      changes: this.finished(changes, execute),
       printed: prints ? this.decoder.decode(bytesPrinted(core), { stream: true }) : "",
     };
+  }
+
+  /** Each `cycle` counts from EX until the change is finished. This runs for every instruction, so it makes no closure. */
+  private begun(targets: readonly Target[]): OpenChange[] {
+    const changes = new Array<OpenChange>(targets.length);
+    for (let index = 0; index < targets.length; index++) {
+      const { place, delay } = targets[index];
+      const before = contentsOf(this.simulation, place);
+      changes[index] = { place, before, after: before, cycle: delay };
+    }
+    return changes;
+  }
+
+  private finished(changes: OpenChange[], execute: number): readonly Change[] {
+    for (const change of changes) {
+      change.after = contentsOf(this.simulation, change.place);
+      change.cycle += execute;
+    }
+    return changes.length === 0 ? none : changes;
   }
 
   /** A store to nowhere is left out, and then faults in its own words. */
