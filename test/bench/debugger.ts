@@ -6,16 +6,17 @@ import { Simulation } from "../../src/sim/simulation.ts";
 import { targetOf } from "../../src/study/workload.ts";
 
 const machine = buildMachine();
-const loop = (body: string) => `rns.li r1, 1234\nrns.li r2, -567\nli t1, 1000000\nrns.loop t1, 1f\n${body}\n1: nop`;
+const loop = (body: string, count = 10_000_000) =>
+  `rns.li r1, 1234\nrns.li r2, -567\nli t1, ${count}\nrns.loop t1, 1f\n${body}\n1: nop`;
 const trials = [
   ["scalar", "gate", loop("addi t0, t0, 1\nsw t0, 0(sp)")],
   ["MACs", "word", loop("rns.mac r0, r1, r2")],
-  ["MACs", "gate", loop("rns.mac r0, r1, r2")],
+  ["MACs", "gate", loop("rns.mac r0, r1, r2", 300_000)],
 ] as const;
 
 for (const [name, engine, text] of trials) {
   const program = assemble({ name, text }, { target: targetOf(machine.set) });
-  const debug = new Debugger(() => new Simulation(program, machine, { engine }));
+  const debug = new Debugger((chosen = engine) => new Simulation(program, machine, { engine: chosen }));
   debug.add({ kind: "break", addresses: [4 * (program.text.length - 1)] });
   const before = process.cpuUsage();
   for (const _ of debug.resume());

@@ -54,7 +54,7 @@ async function debug(name: string, flags: DebugFlags, io: Io): Promise<void> {
     import("../debug/console.ts"),
   ]);
   const session = new Session(
-    new Debugger(() => new Simulation(program, machine, { engine, overflow })),
+    new Debugger((chosen = engine) => new Simulation(program, machine, { engine: chosen, overflow })),
     spec.source.name,
     (file) => sources.get(file)?.split(/\r\n?|\n/) ?? [],
     flags.maxCycles ?? defaultCycleLimit(program, machine),

@@ -1,12 +1,13 @@
-import { scalarNames } from "../../../isa/registers.ts";
+import { residueRegisterCount, scalarNames } from "../../../isa/registers.ts";
 import type { Operation } from "../decoder.ts";
 import type { Exact } from "../exact.ts";
 import type { Fault } from "../fault.ts";
-import type { Simulation } from "../simulation.ts";
+import type { EngineName, Simulation } from "../simulation.ts";
 import { type Row, rowsOf, Sites } from "./diagram.ts";
 import { History } from "./history.ts";
-import { type Contents, overlap, type Place } from "./places.ts";
+import { type Contents, overlap, type Place, registersWritten, storeTarget } from "./places.ts";
 import type { Passage } from "./recorder.ts";
+import { Scout } from "./scout.ts";
 
 export const comparisons = {
   "==": (a, b) => a >= b && a <= b,
@@ -65,8 +66,10 @@ export class Debugger {
   /** Takes what the program prints, each time the position passes it going forward. */
   onPrint: (text: string) => void = () => {};
   private lastId = 0;
+  private scout: Scout | undefined;
 
-  constructor(private readonly load: () => Simulation) {
+  /** `load` starts the run afresh: on the given engine, or else on the user's. */
+  constructor(private readonly load: (engine?: EngineName) => Simulation) {
     this.history = new History(load());
     this.sites = new Sites(this.simulation.program);
   }
@@ -83,7 +86,7 @@ export class Debugger {
 
   restart(): void {
     this.history = new History(this.load());
-    [this.cycle, this.executed] = [0, 0];
+    [this.cycle, this.executed, this.scout] = [0, 0, undefined];
   }
 
   add(point: Point): number {
@@ -157,9 +160,22 @@ export class Debugger {
 
   *resume(): Motion {
     const first = this.cycle === 0 ? this.breakpoint() : undefined;
-    if (first === undefined) return yield* this.forward(() => false);
-    this.settle();
-    return first;
+    if (first !== undefined) {
+      this.settle();
+      return first;
+    }
+    const matters = this.simulation.pipeline.operations.map((operation, word) => this.mayMatter(operation, 4 * word));
+    const motion = this.forward(() => false);
+    for (let step = motion.next(); ; step = motion.next()) {
+      if (step.done) return step.value;
+      this.scout ??= new Scout(this.load("word"), this.simulation.gates !== undefined);
+      const clear = this.scout.clearUntil(this.executed, matters);
+      if (this.history.leapTo(clear)) {
+        this.executed = clear;
+        this.settle();
+      }
+      yield;
+    }
   }
 
   backCycles(count: number): Pause {
@@ -197,6 +213,17 @@ export class Debugger {
     }
     this.settle();
     return this.ending();
+  }
+
+  /** Whether an instruction could print, or make a breakpoint or a watchpoint pause. */
+  private mayMatter(operation: Operation, pc: number): boolean {
+    const mayPause = (point: Point): boolean => {
+      if (point.kind === "break") return point.addresses.includes(pc);
+      const isRegister = point.place.kind !== "memory" && point.place.at < residueRegisterCount;
+      if (!isRegister) return storeTarget(operation) !== undefined;
+      return registersWritten(operation).some(({ place }) => overlap(place, point.place));
+    };
+    return operation.instruction?.name === "ecall" || [...this.points.values()].some(mayPause);
   }
 
   private pass({ printed }: Passage): void {

@@ -9,6 +9,7 @@ import { encodings } from "../../units/encodings.ts";
 import type { Operation } from "../decoder.ts";
 import type { Debugger } from "./debugger.ts";
 import type { Contents, Place } from "./places.ts";
+import { usesNetlist } from "./scout.ts";
 
 export interface Bits {
   readonly name: string;
@@ -54,7 +55,7 @@ export function residueIn(code: bigint, channel: number, { channels }: Machine):
 export function explainLast({ history, executed, simulation }: Debugger): Explanation | undefined {
   for (let number = executed - 1, passage = history.at(number); passage; passage = history.at(--number)) {
     const operation = simulation.pipeline.operations[passage.pc >>> 2];
-    if (!operation.instruction?.route.some((step) => step !== "alu" && step !== "memory")) continue;
+    if (!usesNetlist(operation)) continue;
     const passes = passesOf(operation, simulation.machine, (place) => history.before(number, place));
     return { pc: passage.pc, cycle: passage.execute, passes };
   }

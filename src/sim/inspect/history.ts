@@ -38,6 +38,16 @@ export class History {
     return number < 0 || number < this.count - this.capacity ? undefined : this.ring[number % this.capacity];
   }
 
+  /** Goes on to an instruction that is known to be reached, without recording what would be forgotten by then. */
+  leapTo(number: number): boolean {
+    const skipped = number - this.count - this.capacity - 2;
+    if (skipped <= 0) return false;
+    this.recorder.skip(skipped);
+    this.count += skipped;
+    this.at(number);
+    return true;
+  }
+
   /** What a place holds when every instruction before `number` has taken effect, and no other. */
   before(number: number, place: Place): Contents {
     return this.without(place, number, () => true);

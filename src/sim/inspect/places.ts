@@ -25,7 +25,8 @@ export function overlap(a: Place, b: Place): boolean {
 /** @throws Fault if there is no memory at the place */
 export function contentsOf({ core, exact, gates, machine }: Simulation, place: Place): Contents {
   if (place.kind === "scalar") return { value: core.x[place.at] };
-  if (place.kind === "memory") return { value: core.memory.load(place.at, place.size) & (-1 >>> (32 - 8 * place.size)) };
+  if (place.kind === "memory")
+    return { value: core.memory.load(place.at, place.size) & (-1 >>> (32 - 8 * place.size)) };
   const value = exact.valueAt(place.at);
   return gates ? { value, codes: machine.channels.map((_, channel) => gates.codeAt(place.at, channel)) } : { value };
 }

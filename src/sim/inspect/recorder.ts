@@ -100,6 +100,15 @@ export class Recorder {
     };
   }
 
+  /** Executes instructions that are known not to fault. The next two will have wrong cycles for IF and ID. */
+  skip(count: number): void {
+    const { pipeline } = this.simulation;
+    const { observer } = pipeline;
+    pipeline.observer = undefined;
+    for (let left = count; left > 0; left--) pipeline.step();
+    pipeline.observer = observer;
+  }
+
   /** Each `cycle` counts from EX until the change is finished. This runs for every instruction, so it makes no closure. */
   private begun(targets: readonly Target[]): OpenChange[] {
     const changes = new Array<OpenChange>(targets.length);

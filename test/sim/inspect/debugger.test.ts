@@ -89,6 +89,25 @@ test("breakpoints and watchpoints pause in both directions", () => {
   expect(debug.back().reason).toBe("start");
 });
 
+test.each([
+  ["a breakpoint", "nop", { kind: "break", addresses: [24] }, "break"],
+  ["a watched register", "li t2, 1", { kind: "watch", place: scalar(7) }, "watch"],
+  ["a watched word", "sw t0, 0(sp)", { kind: "watch", place: word(0x7ffffff0) }, "watch"],
+  ["a fault", "ebreak", undefined, "fault"],
+  ["the end", "li a7, 1; mv a0, t0; ecall", undefined, "end"],
+])("a long continue finds %s, and leaves a full history", (_, last, point, reason) => {
+  const debug = debuggerOf(`li t1, 30001; 1: addi t0, t0, 1; lw t3, 0(sp); add t3, t3, t0; bne t0, t1, 1b; ${last}`);
+  const printed = [];
+  debug.onPrint = (text) => printed.push(text);
+  if (point) debug.add(point);
+  expect(drive(debug.resume()).reason).toBe(reason);
+  expect([debug.read(t0).value, printed]).toEqual([30_001, reason === "end" ? ["30001"] : []]);
+  // A round takes seven cycles, and the first has its addi in EX in cycle 5.
+  debug.backCycles(debug.cycle - (5 + 7 * 26_000));
+  expect(debug.read(t0)).toMatchObject({ value: 26_001, inFlight: { held: { value: 26_000 } } });
+  expect(debug.recent(1).map(({ cells }) => cells.join())).toEqual(["EX", "ID", "IF"]);
+});
+
 test("a breakpoint on the first instruction is met once", () => {
   const debug = debuggerOf("nop; nop");
   debug.add({ kind: "break", addresses: [0] });

@@ -14,7 +14,7 @@ export const machines = [
 
 export function loader(text: string, machine = small, engine = "word") {
   const program = assemble({ name: "test.s", text }, { target: targetOf(machine.set) });
-  return () => new Simulation(program, machine, { engine, overflow: "wrap" });
+  return (chosen = engine) => new Simulation(program, machine, { engine: chosen, overflow: "wrap" });
 }
 
 export function debuggerOf(text: string, machine = small, engine = "word") {
