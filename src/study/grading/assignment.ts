@@ -8,6 +8,7 @@ import { InputError, RnsError } from "../../support/errors.ts";
 import { closest, quoted } from "../../support/words.ts";
 import { targetOf } from "../workload.ts";
 import { type Budget, type CaseSpec, type InputSpec, readSpec, type Spec } from "./spec.ts";
+import { declaredModulus } from "./units.ts";
 import { readersOf, seedOf, valuesOf } from "./values.ts";
 
 export interface Case {
@@ -111,6 +112,7 @@ class Preparation {
     const [allowed = mnemonics, refused = []] = (["allow", "forbid"] as const).map((setting) =>
       spec[setting]?.flatMap((pattern, index) => this.at([setting, index], () => instructionsMatching(pattern))),
     );
+    this.at(["unit"], () => spec.unit === undefined || declaredModulus(spec.unit));
     this.at(["machine"], () => this.machineFor(spec.machine));
     return {
       title: spec.title ?? this.file.name,

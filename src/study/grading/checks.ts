@@ -83,6 +83,7 @@ const linesShown = 3;
 
 /** Where a measure of a run comes from. */
 export function costliest(measure: keyof Budget, run: Run, program: Program, machine: Machine): string[] {
+  if (measure === "unit-area") return [];
   if (measure === "area") {
     const { total: _total, ...parts } = machine.area;
     return [

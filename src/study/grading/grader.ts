@@ -6,9 +6,12 @@ import type { MachineSettings } from "../../machine/settings.ts";
 import { runProgram } from "../../sim/run.ts";
 import { InputError, RnsError } from "../../support/errors.ts";
 import { listed, quoted } from "../../support/words.ts";
+import type { CustomUnit } from "../../units/custom.ts";
+import { runYosys } from "../verilog/yosys.ts";
 import { targetOf } from "../workload.ts";
 import { type Assignment, type Case, includeKey } from "./assignment.ts";
 import { checkBudget, checkEnding, checkProgram, checkResults, costliest, figuresOfRun } from "./checks.ts";
+import { costOfUnit, submittedUnit, type UnitCost } from "./units.ts";
 import { readersOf } from "./values.ts";
 import { type Verdict, verdictOn } from "./verdicts.ts";
 
@@ -20,9 +23,10 @@ export interface Submission {
 /** Enough for the cases of one submission, while a class of machine files cannot fill the memory. */
 const machinesKept = 8;
 
-/** Tries submissions on the cases of an assignment. Nothing carries over from one try to the next but built machines. */
+/** Tries submissions on the cases of an assignment. Nothing carries over from one try to the next but built hardware. */
 export class Grader {
   private readonly machines = new Map<string, Machine>();
+  private lastUnit: { readonly source: SourceFile; readonly unit: Promise<CustomUnit> } | undefined;
 
   constructor(private readonly assignment: Assignment) {}
 
@@ -30,6 +34,7 @@ export class Grader {
     const { kind, cases } = this.assignment;
     const each = cases[index];
     try {
+      if (kind === "unit") return this.tryUnit(await this.unitIn(submission.source), each);
       if (kind === "program") return this.run(submission, this.machineFor(each.machine), each);
       return this.run(
         this.setProgram(),
@@ -42,7 +47,22 @@ export class Grader {
     }
   }
 
-  private run({ source, include }: Submission, machine: Machine, each: Case): Verdict {
+  /** The unit has agreed with integer arithmetic, so the word engine gives its results too. */
+  private tryUnit(unit: CustomUnit, each: Case): Verdict {
+    const cost = costOfUnit(unit, each.machine.timing);
+    if (this.assignment.program === undefined)
+      return checkBudget(cost.figures, each.budget, (measure) => (measure === "unit-delay" ? [cost.path] : []));
+    const units = [...(each.machine.units ?? []), unit.id];
+    return this.run(this.setProgram(), buildMachine({ ...each.machine, units, customUnits: [unit] }), each, cost);
+  }
+
+  private unitIn(source: SourceFile): Promise<CustomUnit> {
+    if (this.lastUnit?.source.text !== source.text || this.lastUnit.source.name !== source.name)
+      this.lastUnit = { source, unit: submittedUnit(source, this.assignment.unit as string, runYosys) };
+    return this.lastUnit.unit;
+  }
+
+  private run({ source, include }: Submission, machine: Machine, each: Case, unit?: UnitCost): Verdict {
     const { assignment } = this;
     if (machine.channels.length < assignment.minChannels)
       throw new InputError(
@@ -61,7 +81,9 @@ export class Grader {
     return (
       checkEnding(run, assignment) ??
       checkResults(run, each) ??
-      checkBudget(figuresOfRun(run, machine), each.budget, (measure) => costliest(measure, run, program, machine))
+      checkBudget({ ...figuresOfRun(run, machine), ...unit?.figures }, each.budget, (measure) =>
+        measure === "unit-delay" && unit ? [unit.path] : costliest(measure, run, program, machine),
+      )
     );
   }
 
