@@ -38,6 +38,7 @@ export function assemble(source: SourceFile, options: AssembleOptions): Program 
     data: sections.dataImage(),
     entry: labels.get("_start") ?? 0,
     labels,
+    registerNames: new Map(assembly.symbols.registers()),
     inputs,
     outputs,
     parameters,

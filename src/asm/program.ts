@@ -1,3 +1,5 @@
+import type { Register } from "./registers.ts";
+
 /** Where an instruction was written. Inside a macro or `.rept`, this is the line of the body. */
 export interface SourceLine {
   readonly file: string;
@@ -52,6 +54,8 @@ export interface Program {
   readonly entry: number;
   /** Labels in the text and data sections, without the numeric local ones. */
   readonly labels: ReadonlyMap<string, number>;
+  /** The names that `.equ` gave to registers, each as it was last defined. */
+  readonly registerNames: ReadonlyMap<string, Register>;
   readonly inputs: readonly InputBuffer[];
   readonly outputs: readonly OutputBuffer[];
   /** The value that each `.param` took. */

@@ -110,6 +110,12 @@ export class Symbols {
     );
   }
 
+  registers(): [name: string, register: Register][] {
+    return [...this.cells].flatMap(([name, { meaning }]) =>
+      meaning?.kind === "register" ? [[name, meaning.register]] : [],
+    );
+  }
+
   /** Without a name, excuses every name. */
   excuse(name?: string): void {
     if (name === undefined) this.allExcused = true;

@@ -6,7 +6,10 @@ import { LimitError, RnsError } from "../support/errors.ts";
 import { counted, printable } from "../support/words.ts";
 import { defineAsm } from "./commands/asm.ts";
 import { defineConvert } from "./commands/convert.ts";
+import { defineDebug } from "./commands/debug.ts";
 import { defineDisasm } from "./commands/disasm.ts";
+import { defineGrade } from "./commands/grade.ts";
+import { defineLabs } from "./commands/labs.ts";
 import { definePaths } from "./commands/paths.ts";
 import { defineRun } from "./commands/run.ts";
 import { defineSynth } from "./commands/synth.ts";
@@ -18,6 +21,7 @@ import type { Io } from "./io.ts";
 
 const commands = [
   defineRun,
+  defineDebug,
   definePaths,
   defineConvert,
   defineAsm,
@@ -25,6 +29,8 @@ const commands = [
   defineUnits,
   defineVerilog,
   defineSynth,
+  defineGrade,
+  defineLabs,
 ];
 
 export function commandLine(io: Io): Command {

@@ -9,6 +9,7 @@ import { traceEntry, traceHeader } from "../sim/inspect/trace.ts";
 import { Simulation, type SimulationOptions } from "../sim/simulation.ts";
 import type { Job } from "../study/workload.ts";
 import { InputError } from "../support/errors.ts";
+import type { CycleSpan } from "./arguments.ts";
 import { checkCanWrite } from "./files.ts";
 import type { Io, Stream } from "./io.ts";
 
@@ -16,7 +17,8 @@ export interface ViewFlags extends SimulationOptions {
   readonly pipeline?: boolean;
   readonly profile?: boolean;
   readonly trace?: string | true;
-  readonly cycles?: { readonly from: number; readonly to?: number };
+  readonly cycles?: CycleSpan;
+  readonly vcd?: string;
   readonly json?: boolean;
 }
 
@@ -36,6 +38,8 @@ export function tracesToOutput({ trace }: ViewFlags): boolean {
 /** Refuses, before the run, a trace that could not be written. `piped` says that a buffer goes to standard output. */
 export function checkViews(flags: ViewFlags, piped: boolean): void {
   const { trace, json } = flags;
+  if (flags.cycles && !flags.pipeline && (trace ?? flags.vcd) === undefined)
+    throw new InputError("--cycles needs --pipeline, --trace or --vcd", "to stop a run early, use --max-cycles");
   if (tracesToOutput(flags) && (piped || json)) {
     const other = json ? "--json" : "--out NAME=-";
     throw new InputError(`--trace and ${other} both need standard output`, "give --trace a file");

@@ -20,7 +20,11 @@ const [usualCycles, mostCycles] = [10_000, 100_000];
 export function withWaveformOptions(command: Command): Command {
   return command
     .option("--vcd <file>", "write waveforms of the pipeline, the registers and the units")
-    .option("--cycles <FROM:TO>", `the cycles to show (default: the first ${grouped(usualCycles)})`, cycleSpan);
+    .option(
+      "--cycles <FROM:TO>",
+      `the cycles to draw, trace or dump (default: all, but for --vcd the first ${grouped(usualCycles)})`,
+      cycleSpan,
+    );
 }
 
 /** The waveforms of a run's first track, from before the run until they are saved. */
@@ -31,10 +35,7 @@ export class WaveformFile {
 
   /** Undefined without `--vcd`. `taken` holds the paths that the run's outputs go to. */
   static from({ vcd, cycles, engine }: WaveformFlags, taken: Iterable<string>): WaveformFile | undefined {
-    if (vcd === undefined) {
-      if (cycles === undefined) return undefined;
-      throw new InputError("--cycles needs --vcd", "to stop a run early, use --max-cycles");
-    }
+    if (vcd === undefined) return undefined;
     if (engine === "word") throw new InputError("--vcd needs the gate engine, as the word engine has no bits to show");
     if (vcd === "-") throw new InputError("--vcd needs a file");
     if ([...taken].some((path) => resolve(path) === resolve(vcd)))

@@ -17,6 +17,7 @@ import { arithmeticOps, channelOps, planUnits } from "./unit-choice.ts";
 /** A netlist with its cost. */
 export interface Circuit {
   readonly id: string;
+  readonly design: Design;
   readonly netlist: Netlist;
   readonly delays: Float64Array;
   readonly path: CriticalPath;
@@ -81,7 +82,7 @@ export function circuitOf(design: Design, timing: Timing, cache: CircuitCache): 
   if (circuit === undefined) {
     const netlist = netlistOf(design);
     const delays = delayModels[timing].delays(netlist);
-    circuit = { id: design.id, netlist, delays, path: criticalPath(netlist, delays), area: areaOf(netlist) };
+    circuit = { id: design.id, design, netlist, delays, path: criticalPath(netlist, delays), area: areaOf(netlist) };
     cache.set(key, circuit);
   }
   return circuit;

@@ -10,11 +10,19 @@ import { exitCodeOfStatus } from "../exit-codes.ts";
 import type { Io } from "../io.ts";
 import { type MachineFlags, machineFrom, withMachineOptions } from "../machine-options.ts";
 import { checkDestinations, deliverOutputs } from "../outputs.ts";
+import {
+  checkViews,
+  takeViews,
+  tracesToOutput,
+  type ViewFlags,
+  viewsText,
+  withViewOptions,
+} from "../pipeline-views.ts";
 import { Progress } from "../progress.ts";
 import { WaveformFile, type WaveformFlags, withWaveformOptions } from "../waveform-options.ts";
 import { noteInputs, type WorkloadFlags, withWorkloadOptions, workloadFrom } from "../workload-options.ts";
 
-interface RunFlags extends MachineFlags, WorkloadFlags, WaveformFlags {
+interface RunFlags extends MachineFlags, WorkloadFlags, WaveformFlags, ViewFlags {
   readonly out?: string[];
   readonly engine: EngineName;
   readonly overflow: "fault" | "wrap";
@@ -25,7 +33,7 @@ interface RunFlags extends MachineFlags, WorkloadFlags, WaveformFlags {
 
 export function defineRun(parent: Command, io: Io): void {
   const command = parent.command("run").description("assemble a program and run it, cycle by cycle");
-  withWaveformOptions(withMachineOptions(withWorkloadOptions(command)))
+  withWaveformOptions(withViewOptions(withMachineOptions(withWorkloadOptions(command))))
     .option(
       "--out <NAME=FILE>",
       "write an output to a .wav, .csv, .txt or .hex file, or - for standard output",
@@ -49,6 +57,7 @@ async function run(name: string, flags: RunFlags, io: Io): Promise<void> {
   if (piped && flags.json)
     throw new InputError("--json and --out NAME=- both need standard output", "the JSON holds the outputs too");
   const waveforms = WaveformFile.from(flags, destinations.values());
+  checkViews(flags, piped);
   const machine = await machineFrom(flags);
   const workload = workloadFrom(name, flags, io);
   const programs = workload.programsFor(machine.set);
@@ -67,11 +76,13 @@ async function run(name: string, flags: RunFlags, io: Io): Promise<void> {
   progress.stop();
   waveforms?.save(io);
 
-  const reportTo = piped ? io.err : io.out;
+  const views = takeViews(job, flags, io);
+  const reportTo = piped || tracesToOutput(flags) ? io.err : io.out;
   if (job.printed !== "" && !flags.json)
     reportTo.write(printable(job.printed.endsWith("\n") ? job.printed : `${job.printed}\n`));
+  if (!flags.json) reportTo.write(viewsText(views, job, workload.spec.source.name, io));
   const outputs = job.status === "ok" ? deliverOutputs(destinations, job, workload, io) : [];
-  if (flags.json) io.json(describeJob(job));
+  if (flags.json) io.json({ ...describeJob(job), ...views });
   else if (job.stop === undefined && !flags.quiet) {
     const title = job.program.inputs.some(({ origin }) => origin === "example")
       ? `${name}, with its built-in example,`
