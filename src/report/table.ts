@@ -1,4 +1,4 @@
-import { grouped } from "../support/words.ts";
+import { grouped, printable } from "../support/words.ts";
 
 /** A number is right-aligned and stays a number in a spreadsheet; a string is always text; undefined is blank. */
 export type Cell = string | number | undefined;
@@ -24,11 +24,15 @@ export function isNumeric({ rows }: Table, column: number): boolean {
   return cells.length > 0 && cells.every((text) => /^[-+]?[\d,.e]*[%×]?$/.test(text));
 }
 
+/** One line of text in which nothing is markup. */
+export function markdownText(text: string): string {
+  return printable(text)
+    .replace(/\s+/g, " ")
+    .replace(/[\\|<>[\]*_&`~]/g, "\\$&");
+}
+
 export function markdownTable(table: Table): string {
-  const escaped = (cell: Cell): string =>
-    cellText(cell)
-      .replace(/\s+/g, " ")
-      .replace(/[\\|<>[\]*_&`~]/g, "\\$&");
+  const escaped = (cell: Cell): string => markdownText(cellText(cell));
   const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |\n`;
   const rule = table.columns.map((_, column) => (isNumeric(table, column) ? "---:" : "---"));
   return [

@@ -3,8 +3,9 @@ import { pathsReport } from "../../report/machine.ts";
 import { describeMachine } from "../../study/results.ts";
 import type { Io } from "../io.ts";
 import { type MachineFlags, machineFrom, withMachineOptions } from "../machine-options.ts";
+import { checkReports, type ReportFlags, reportOption, writeReports } from "../reports.ts";
 
-interface PathsFlags extends MachineFlags {
+interface PathsFlags extends MachineFlags, ReportFlags {
   readonly gates?: boolean;
   readonly json?: boolean;
 }
@@ -12,10 +13,13 @@ interface PathsFlags extends MachineFlags {
 export function definePaths(parent: Command, io: Io): void {
   withMachineOptions(parent.command("paths").description("show a machine's units and each channel's critical path"))
     .option("--gates", "list the critical paths gate by gate")
+    .addOption(reportOption())
     .option("--json", "print the results as JSON")
     .action(async (flags: PathsFlags) => {
+      checkReports(flags, [flags.machine]);
       const result = describeMachine(await machineFrom(flags));
       if (flags.json) io.json(result);
       else io.out.write(pathsReport(result, flags.gates ?? false, io.style));
+      await writeReports(flags, ({ pathsDocument }) => pathsDocument(result));
     });
 }

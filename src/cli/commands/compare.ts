@@ -1,0 +1,48 @@
+import type { Command } from "commander";
+import { defaultModuli } from "../../../isa/presets.ts";
+import { parseModuli } from "../../machine/moduli-set.ts";
+import type { Contender } from "../../study/compare.ts";
+import { InputError } from "../../support/errors.ts";
+import { collect } from "../arguments.ts";
+import type { Io } from "../io.ts";
+import { type HardwareFlags, overridden, readMachine, withHardwareOptions } from "../machine-options.ts";
+import { type SurveyFlags, withSurveyOptions } from "../survey-options.ts";
+import { withWorkloadOptions } from "../workload-options.ts";
+
+interface CompareFlags extends SurveyFlags, HardwareFlags {
+  readonly moduli?: string[];
+  readonly machine?: string[];
+}
+
+export function defineCompare(parent: Command, io: Io): void {
+  const command = parent.command("compare").description("run one program and its data on several machines");
+  withWorkloadOptions(command)
+    .optionsGroup("Machines (default: the smallest sufficient set of each family):")
+    .option("--moduli <set>", "a moduli set to compare; give it once for each", collect)
+    .option("--machine <file>", "a machine file to compare; give it once for each", collect)
+    .optionsGroup("For every machine:");
+  withSurveyOptions(withHardwareOptions(command)).action(async (program: string, flags: CompareFlags) => {
+    const { moduli: sets = [], machine: files = [], ...common } = flags;
+    const { moduli: _moduli, ...hardware } = overridden({}, common);
+    const machines = sets.map(
+      (moduli): Contender => ({ label: parseModuli(moduli).name, machine: { moduli, ...hardware } }),
+    );
+    for (const file of files) machines.push(await contenderIn(file, common));
+    if (flags.worstCase && machines.length > 0)
+      throw new InputError("--worst-case sizes the sets that compare picks", "leave out --moduli and --machine");
+    const [{ compare }, { runSurvey }] = await Promise.all([import("../../study/compare.ts"), import("../survey.ts")]);
+    await runSurvey(program, flags, io, (workload, options, runner) =>
+      compare(workload, { ...options, machines, hardware }, runner),
+    );
+  });
+}
+
+async function contenderIn(file: string, flags: HardwareFlags): Promise<Contender> {
+  const { moduli = defaultModuli, ...hardware } = overridden(await readMachine(file), flags);
+  try {
+    parseModuli(moduli);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`with ${file}: ${error.message}`, error.help) : error;
+  }
+  return { label: file, machine: { moduli, ...hardware } };
+}

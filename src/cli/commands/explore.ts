@@ -1,0 +1,60 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { type FamilyName, familyNames } from "../../machine/moduli-set.ts";
+import type { Timing } from "../../netlist/cost.ts";
+import type { OptionDepth } from "../../study/explore/space.ts";
+import { listed } from "../../support/words.ts";
+import { collect, positiveNumber } from "../arguments.ts";
+import type { Io } from "../io.ts";
+import { timingOption } from "../machine-options.ts";
+import { type SurveyFlags, withSurveyOptions } from "../survey-options.ts";
+import { withWorkloadOptions } from "../workload-options.ts";
+
+interface ExploreFlags extends SurveyFlags {
+  readonly family?: FamilyName[];
+  readonly moduli?: string[];
+  readonly clock?: number[];
+  readonly options: OptionDepth;
+  readonly maxArea?: number;
+  readonly maxTime?: number;
+  readonly timing?: Timing;
+  readonly forwarding: boolean;
+}
+
+function family(text: string, previous: readonly FamilyName[] = []): FamilyName[] {
+  const name = familyNames.find((candidate) => candidate === text);
+  if (name === undefined) throw new InvalidArgumentError(`It must be ${listed(familyNames, "or")}.`);
+  return [...previous, name];
+}
+
+function clock(text: string, previous: readonly number[] = []): number[] {
+  return [...previous, positiveNumber(text)];
+}
+
+export function defineExplore(parent: Command, io: Io): void {
+  const command = parent.command("explore").description("search for the machines that are best in time and area");
+  withWorkloadOptions(command)
+    .optionsGroup("Search:")
+    .option("--max-area <gates>", "leave out larger designs; alone, it recommends the fastest", positiveNumber)
+    .option("--max-time <delay>", "leave out slower designs; alone, it recommends the smallest", positiveNumber)
+    .option("--family <name>", `search this family: ${listed(familyNames, "or")} (default: all)`, family)
+    .option("--moduli <set>", "search this set; give it once for each", collect)
+    .option("--clock <delay>", "try this clock target; give it once for each (default: a full range)", clock)
+    .addOption(
+      new Option("--options <which>", "the units' options to try: none, each alone, or all combinations")
+        .choices(["none", "each", "all"])
+        .default("each"),
+    )
+    .addOption(timingOption())
+    .option("--no-forwarding", "pass results only through the registers");
+  withSurveyOptions(command).action(async (program: string, flags: ExploreFlags) => {
+    const { family: families, moduli, clock: clocks, maxArea, maxTime, timing } = flags;
+    const space = { options: flags.options, clocks, timing, forwarding: flags.forwarding ? undefined : false };
+    const [{ explore }, { runSurvey }] = await Promise.all([
+      import("../../study/explore/explore.ts"),
+      import("../survey.ts"),
+    ]);
+    await runSurvey(program, flags, io, (workload, options, runner) =>
+      explore(workload, { ...options, families, moduli, maxArea, maxTime, space }, runner),
+    );
+  });
+}

@@ -1,0 +1,61 @@
+import { extname, resolve } from "node:path";
+import { Option } from "commander";
+import type { ReportDocument } from "../report/documents/document.ts";
+import type { Workload } from "../study/workload.ts";
+import { InputError } from "../support/errors.ts";
+import { collect } from "./arguments.ts";
+import { checkCanWrite, writeWhole } from "./files.ts";
+
+export interface ReportFlags {
+  readonly report?: string[];
+}
+
+type Documents = typeof import("../report/documents/machine.ts") & typeof import("../report/documents/survey.ts");
+
+async function html(report: ReportDocument): Promise<string> {
+  const [{ htmlOf }, { parseHTML }] = await Promise.all([import("../report/documents/html.ts"), import("linkedom")]);
+  return htmlOf(report, parseHTML("<!doctype html><html></html>").document);
+}
+
+/** The plotting library takes longer to load than a small run does, so nothing here loads until a report is due. */
+const formats: Readonly<Record<string, (report: ReportDocument) => Promise<string>>> = {
+  ".html": html,
+  ".htm": html,
+  ".md": async (report) => (await import("../report/documents/text.ts")).markdownOf(report),
+  ".csv": async (report) => (await import("../report/documents/text.ts")).csvOf(report),
+};
+
+export function reportOption(): Option {
+  return new Option("--report <file>", "also write a report: .html with plots, .md, or .csv").argParser(collect);
+}
+
+export function filesOf({ spec: { source, inputs } }: Workload): string[] {
+  return [source.name, ...[...(inputs?.values() ?? [])].map(({ label }) => label)];
+}
+
+/** Refuses, before the work, a file that could not be written after it, or that the command also uses otherwise. */
+export function checkDestination(flag: string, path: string, inUse: readonly (string | undefined)[]): void {
+  if (inUse.some((other) => other !== undefined && resolve(other) === resolve(path)))
+    throw new InputError(`${flag} ${path} would overwrite a file that this command reads or writes`);
+  checkCanWrite(path);
+}
+
+export function checkReports({ report = [] }: ReportFlags, inUse: readonly (string | undefined)[]): void {
+  for (const path of report) {
+    if (!Object.hasOwn(formats, extname(path).toLowerCase()))
+      throw new InputError(`cannot tell the format of the report ${path}`, "end its name in .html, .md or .csv");
+    checkDestination("--report", path, inUse);
+  }
+}
+
+export async function writeReports(
+  { report: paths = [] }: ReportFlags,
+  make: (documents: Documents) => ReportDocument,
+): Promise<void> {
+  if (paths.length === 0) return;
+  const report = make({
+    ...(await import("../report/documents/machine.ts")),
+    ...(await import("../report/documents/survey.ts")),
+  });
+  for (const path of paths) writeWhole(path, await formats[extname(path).toLowerCase()](report));
+}

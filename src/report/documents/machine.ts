@@ -1,0 +1,130 @@
+import { delayModels } from "../../netlist/cost.ts";
+import { figuresOf, type PathsResult, type UnitResult } from "../../study/results.ts";
+import { describeUsedUnits, reasonOf } from "../../study/survey/measure.ts";
+import type { Job, Workload } from "../../study/workload.ts";
+import { areaText, channelTable, clockText, converterTable } from "../machine.ts";
+import { cyclesByLine, cyclesPlot } from "../plots/cycles.ts";
+import { channelPathsPlot, converterPathsPlot, energyPlot } from "../plots/machine.ts";
+import { spectrumPlot, type Trace, waveformPlot } from "../plots/signals.ts";
+import { runFacts } from "../run.ts";
+import { type Facts, usedUnitsTable } from "../survey.ts";
+import type { Cell, Table } from "../table.ts";
+import { type Block, type ReportDocument, when } from "./document.ts";
+
+function unitData({ channels, converters }: PathsResult): Table {
+  const cells = (channel: string, { op, id, delay, latency, area, flipFlops, energy }: UnitResult): Cell[] => [
+    channel,
+    op,
+    id,
+    delay,
+    latency,
+    area,
+    flipFlops,
+    energy,
+  ];
+  const nameOf = (wanted?: string): string => channels.find(({ modulus }) => modulus === wanted)?.name ?? "all";
+  return {
+    columns: ["channel", "op", "unit", "delay", "latency", "area", "flipFlops", "energy"],
+    rows: [
+      ...channels.flatMap(({ name, units }) => units.map((unit) => cells(name, unit))),
+      ...converters.map((unit) => cells(nameOf(unit.modulus), unit)),
+    ],
+  };
+}
+
+function channelPaths(machine: PathsResult): Block {
+  return {
+    plots: [channelPathsPlot(machine, delayModels[machine.timing].unit)],
+    caption: "Each channel's longest path, split by block, against the clock. A longer one is cut into stages.",
+  };
+}
+
+export function pathsDocument(machine: PathsResult): ReportDocument {
+  const { unit } = delayModels[machine.timing];
+  const units = `Delay is in ${unit}, and area in unit gates, without flip-flops.`;
+  const facts: Facts = [
+    ["range", `${machine.rangeBits.toFixed(1)} bits`],
+    ["clock", clockText(machine)],
+    ["area", areaText(machine)],
+  ];
+  return {
+    title: `Critical paths of ${machine.moduli}`,
+    data: unitData(machine),
+    blocks: [
+      { facts },
+      { heading: "Channels" },
+      channelPaths(machine),
+      { table: channelTable(machine), caption: `The arithmetic units. ${units}` },
+      { heading: "Converters" },
+      { plots: [converterPathsPlot(machine, unit)], caption: "The converters' longest paths, against the clock." },
+      { table: converterTable(machine), caption: `The converters. ${units}` },
+    ],
+  };
+}
+
+/** The word buffers of the first track. Outputs count only after a run that ended well. */
+function tracesOf({ program, tracks, status }: Job, workload: Workload): Trace[] {
+  const rateOf = (input?: string): number | undefined => {
+    const format = workload.signals.get(input ?? "")?.format;
+    return format?.kind === "wav" ? format.rate : undefined;
+  };
+  return [
+    ...program.inputs.map((input) => ({ ...input, isOutput: false, rate: rateOf(input.name) })),
+    ...(status === "ok" ? program.outputs : []).map((output) => ({
+      ...output,
+      isOutput: true,
+      values: tracks[0].outputs.get(output.name) ?? [],
+      fractionBits: workload.likenessOf(program, output)?.fractionBits ?? 0,
+      rate: rateOf(output.like),
+    })),
+  ].filter(({ type, values }) => type === "word" && values.length > 1);
+}
+
+export function runDocument(name: string, job: Job, workload: Workload): ReportDocument {
+  const run = figuresOf(job);
+  const [lines, units, traces] = [cyclesByLine(job), describeUsedUnits(job), tracesOf(job, workload)];
+  const inputs = job.program.inputs
+    .filter(({ origin }) => origin !== "absent")
+    .map(({ name }) => `${name} from ${workload.spec.inputs?.get(name)?.label ?? "the built-in example"}`);
+  const facts: Facts = [
+    ["stopped", job.status === "ok" ? "" : reasonOf(job)],
+    ["inputs", inputs.join("; ")],
+    ...runFacts(run),
+  ];
+  const track = job.tracks.length > 1 ? `, in the first of ${job.tracks.length} tracks` : "";
+  return {
+    title: `${name} on ${run.moduli}`,
+    data: unitData(run),
+    blocks: [
+      { facts: facts.filter(([, text]) => text !== "") },
+      ...when(traces.length > 0, () => [
+        { heading: "Signals" },
+        {
+          plots: traces.flatMap((trace) => [waveformPlot(trace), spectrumPlot(trace)]),
+          caption:
+            `Waveforms and spectra${track}. A long waveform is drawn as its envelope. Spectra average Hann windows ` +
+            "of up to 1,024 samples, and a tone of amplitude 1 is 0 dB; up to 256 samples are transformed as they are.",
+        },
+      ]),
+      { heading: "Critical paths" },
+      channelPaths(run),
+      ...when(lines.length > 0, () => [
+        { heading: "Where the cycles go" },
+        {
+          plots: [cyclesPlot(lines, run.cycles)],
+          caption: "Cycles by source line, with each line's share of the run. A stall counts for the line that waits.",
+        },
+      ]),
+      ...when(units.length > 0, () => [
+        { heading: "Units used" },
+        ...when(run.energy, () => [
+          { plots: [energyPlot([{ units }])], caption: "Gate toggles on the run's own operands, by channel and unit." },
+        ]),
+        {
+          table: usedUnitsTable(units),
+          caption: `Delay is in ${delayModels[run.timing].unit}, area in unit gates with pipeline flip-flops, and energy in gate toggles.`,
+        },
+      ]),
+    ],
+  };
+}

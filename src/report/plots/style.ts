@@ -1,0 +1,67 @@
+import * as Plot from "@observablehq/plot";
+
+/** What `Plot.plot` takes. The caller adds a `document`: the browser's own, or a light one. */
+export type PlotSpec = Plot.PlotOptions;
+
+export const plotWidth = 760;
+
+/** Okabe and Ito's colours, which stay apart for colour-blind readers, and then some paler ones. */
+const palette = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442"];
+const paler = ["#8e7cc3", "#a6d8a8", "#c9a66b", "#f4b6c2", "#6b8e9f", "#b5cf6b"];
+export const neutral = "#b9bec4";
+
+export function colour(index: number): string {
+  return [...palette, ...paler][index % (palette.length + paler.length)];
+}
+
+/** Black or white, whichever reads better on a colour. */
+export function inkOn(fill: string): string {
+  const [red, green, blue] = [1, 3, 5].map((start) => Number.parseInt(fill.slice(start, start + 2), 16));
+  return 0.299 * red + 0.587 * green + 0.114 * blue > 135 ? "#000" : "#fff";
+}
+
+export const frame = {
+  width: plotWidth,
+  style: { fontFamily: "Helvetica, Arial, sans-serif", fontSize: "12px", overflow: "visible" },
+} as const satisfies PlotSpec;
+
+/** An axis with its label beneath or beside its middle, as in print. */
+export function axis(label: string): Plot.ScaleOptions {
+  return { label, labelAnchor: "center", labelArrow: "none" };
+}
+
+/** There is no layout without a browser, so text is given room by its length. */
+export function textWidth(text: string): number {
+  return 6.4 * text.length;
+}
+
+export function shortened(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}
+
+export interface Key {
+  readonly label: string;
+  readonly fill: string;
+  readonly symbol?: Plot.SymbolName;
+}
+
+/** A legend above the frame, and the top margin it needs. Plot's own legends are HTML, which a saved SVG would lose. */
+export function legend(keys: readonly Key[], marginLeft: number): { marks: Plot.Markish[]; marginTop: number } {
+  const lineHeight = 18;
+  let [x, line] = [0, 0];
+  const placed = keys.map((key) => {
+    const width = 30 + textWidth(key.label);
+    if (x > 0 && marginLeft + x + width > plotWidth) [x, line] = [0, line + 1];
+    x += width;
+    return { ...key, dx: x - width + 6, line };
+  });
+  const marginTop = lineHeight * (line + 1) + 12;
+  const marks = placed.flatMap(({ label, fill, symbol = "square", dx, line }) => {
+    const at = { frameAnchor: "top-left", dy: lineHeight * line + 10 - marginTop } as const;
+    return [
+      Plot.dot([0], { ...at, dx, fill, symbol, r: 5 }),
+      Plot.text([label], { ...at, dx: dx + 10, lineAnchor: "middle" }),
+    ];
+  });
+  return { marks, marginTop };
+}

@@ -1,0 +1,110 @@
+import { accumulatorPort } from "../../machine/datapath.ts";
+import type { Circuit } from "../../machine/machine.ts";
+import { flipFlopArea } from "../../netlist/cost.ts";
+import { cut, stagesNeeded } from "../../netlist/pipeline.ts";
+import { type Part, undominated } from "./pareto.ts";
+import type { Candidate, UnitOp } from "./space.ts";
+
+/** The stages of an operation, and how many of them a MAC's accumulator passes through. */
+interface Depth {
+  readonly stages: number;
+  readonly loop: number;
+}
+
+/** Units for one operation in some or all of its places. The depth is the most that any of them needs. */
+export interface Team extends Part, Depth {
+  readonly members: readonly Candidate[];
+}
+
+function team({ stages, loop }: Depth, slowestStage: number, area: number, members: readonly Candidate[]): Team {
+  return { key: `${stages}/${loop}`, stages, loop, slowestStage, area, members };
+}
+
+function memoised<Key, Value>(memo: Map<Key, Value>, key: Key, make: () => Value): Value {
+  const value = memo.get(key) ?? make();
+  memo.set(key, value);
+  return value;
+}
+
+/**
+ * Finds the best teams of units for each operation at one clock. Channels meet only in the number of stages, so for
+ * each number they are priced one by one, and the work is a sum over channels where the designs are a product.
+ */
+export class Lockstep {
+  private readonly depths = new Map<Circuit, Depth>();
+  private readonly priced = new Map<readonly Candidate[], Map<string, Team[]>>();
+
+  constructor(
+    private readonly budget: number,
+    private readonly spareStages: number,
+  ) {}
+
+  /** The teams that could be part of a best design, and how many teams they stand for. */
+  teamsFor(op: UnitOp, places: readonly (readonly Candidate[])[]): { teams: Team[]; count: bigint } {
+    const most = Math.max(...places.map((place) => this.fewestStages(op, place))) + this.spareStages;
+    const depths = places.map((place) => this.within(op, place, most).map((one) => this.depthOf(op, one)));
+    const values = (name: keyof Depth): number[] => {
+      const least = Math.max(...depths.map((place) => Math.min(...place.map((depth) => depth[name]))));
+      return [...new Set(depths.flat().map((depth) => depth[name]))].filter((value) => value >= least);
+    };
+    const teams = values("stages").flatMap((stages) =>
+      values("loop").flatMap((loop) => (loop > stages ? [] : this.teamsOfDepth(op, places, { stages, loop }))),
+    );
+    return { teams, count: depths.reduce((count, place) => count * BigInt(place.length), 1n) };
+  }
+
+  private teamsOfDepth(op: UnitOp, places: readonly (readonly Candidate[])[], depth: Depth): Team[] {
+    const joined = (a: Team, b: Team): Team =>
+      team(
+        { stages: Math.max(a.stages, b.stages), loop: Math.max(a.loop, b.loop) },
+        Math.max(a.slowestStage, b.slowestStage),
+        a.area + b.area,
+        [...a.members, ...b.members],
+      );
+    return (
+      places
+        .map((place) => this.pricedAt(op, place, depth))
+        .reduce((teams, next) => undominated(teams.flatMap((a) => next.map((b) => joined(a, b)))))
+        // A machine gives an operation no more stages than some channel needs.
+        .filter(({ stages, loop }) => stages === depth.stages && loop === depth.loop)
+    );
+  }
+
+  /** The candidates for one place, each cut to the given depth. */
+  private pricedAt(op: UnitOp, place: readonly Candidate[], { stages, loop }: Depth): Team[] {
+    const late = op === "mac" ? { port: accumulatorPort, stage: stages - loop } : undefined;
+    const price = (candidate: Candidate): Team => {
+      const { netlist, delays, path, area } = candidate.circuit(this.budget);
+      const { slowestStage, flipFlops } =
+        stages === 1 ? { slowestStage: path.delay, flipFlops: 0 } : cut(netlist, delays, this.budget, stages, late);
+      return team(this.depthOf(op, candidate), slowestStage, area + flipFlopArea * flipFlops, [candidate]);
+    };
+    const fitting = (): Candidate[] =>
+      this.within(op, place, stages).filter((one) => this.depthOf(op, one).loop <= loop);
+    const memo = memoised(this.priced, place, () => new Map<string, Team[]>());
+    return memoised(memo, `${stages}/${loop}`, () => undominated(fitting().map(price)));
+  }
+
+  private fewestStages(op: UnitOp, place: readonly Candidate[]): number {
+    let stages = 1;
+    while (this.within(op, place, stages).length === 0) stages++;
+    return stages;
+  }
+
+  /** The delay is tested first because it costs nothing. */
+  private within(op: UnitOp, place: readonly Candidate[], stages: number): Candidate[] {
+    return place.filter(
+      (one) => one.circuit(this.budget).path.delay <= stages * this.budget && this.depthOf(op, one).stages <= stages,
+    );
+  }
+
+  private depthOf(op: UnitOp, candidate: Candidate): Depth {
+    const circuit = candidate.circuit(this.budget);
+    const needed = (port?: string): number =>
+      circuit.path.delay <= this.budget ? 1 : stagesNeeded(circuit.netlist, circuit.delays, this.budget, port);
+    return memoised(this.depths, circuit, () => ({
+      stages: needed(),
+      loop: op === "mac" ? needed(accumulatorPort) : 1,
+    }));
+  }
+}

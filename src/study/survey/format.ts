@@ -1,0 +1,158 @@
+import { z } from "zod";
+
+/**
+ * What `compare` and `explore` print with `--json`, and what `merge` reads. Fields are only ever added.
+ * Other modules import just the types, so that the validator loads only when a file is read.
+ */
+
+const count = z.int().nonnegative();
+const decimal = z.string().regex(/^\d+$/);
+
+const machine = z.object({
+  moduli: z.string(),
+  units: z.array(z.string()).readonly().optional(),
+  encodings: z.array(z.string()).readonly().optional(),
+  clock: z.number().optional(),
+  timing: z.enum(["unit", "fanout"]).optional(),
+  forwarding: z.boolean().optional(),
+});
+
+const usedUnit = z.object({
+  /** Such as "2^16+1". Null for the reverse converter, the shifter and the comparator. */
+  channel: z.string().nullable(),
+  op: z.string(),
+  id: z.string(),
+  delay: z.number(),
+  latency: count,
+  /** With its pipeline flip-flops. */
+  area: z.number(),
+  energy: z.number().nullable(),
+  /** The blocks on its critical path. */
+  blocks: z.array(z.object({ name: z.string(), delay: z.number() })),
+});
+
+const identity = {
+  /** The place of its machine, or in `explore` of its set, in the sweep. */
+  index: count,
+  label: z.string(),
+  moduli: z.string(),
+  machine,
+  rangeBits: z.number(),
+};
+
+const measuredRow = z.object({
+  ...identity,
+  status: z.enum(["ok", "differs"]),
+  cycles: count,
+  clock: z.number(),
+  time: z.number(),
+  area: z.number(),
+  energy: z.number().nullable(),
+  /** Of the units that the program used. */
+  usedArea: z.number(),
+  areaTime2: z.number(),
+  headroomBits: z.number(),
+  slowestChannel: z.string(),
+  /** The fastest channel's MAC delay over the slowest's. */
+  balance: z.number(),
+  /** The shares of the used units' area and energy that go to conversion, scaling and comparison. */
+  converterShare: z.object({ area: z.number(), energy: z.number().nullable() }),
+  registerOverhead: z.number(),
+  units: z.array(usedUnit),
+  outputDigest: z.string(),
+  /** By area × time², from 1. Only in `compare`, and only if the status is "ok". */
+  rank: count.optional(),
+  reason: z.string().optional(),
+});
+
+const unmeasuredRow = z.object({
+  ...identity,
+  /** `refused`: the machine cannot be built, or the program assembled. `unconfirmed`: computed, but not yet run. */
+  status: z.enum(["overflow", "fault", "limit", "exit", "refused", "unconfirmed"]),
+  cycles: count.nullable(),
+  clock: z.number().nullable(),
+  time: z.number().nullable(),
+  area: z.number().nullable(),
+  energy: z.null(),
+  reason: z.string(),
+});
+
+const row = z.discriminatedUnion("status", [measuredRow, unmeasuredRow]);
+
+const design = z.object({ machine, cycles: count, clock: z.number(), time: z.number(), area: z.number() });
+
+const searchedSet = z.object({
+  index: count,
+  moduli: z.string(),
+  /** "other" for a list of moduli. */
+  family: z.string(),
+  rangeBits: z.number(),
+  outputDigest: z.string().optional(),
+  /** The designs covered; those of them whose area and time were computed; the timing runs that took. */
+  designs: decimal,
+  computed: count,
+  runs: count,
+  /** The set's own Pareto front, fastest first. */
+  front: z.array(design),
+  /** Why the set is out of the running, if it is. */
+  reason: z.string().optional(),
+});
+
+const sweep = z.object({
+  /** The same for all shards of one sweep, and for no other sweep. */
+  id: z.string(),
+  program: z.string(),
+  /** The number of machines, or in `explore` of sets. */
+  size: count.max(1e6),
+  delayUnit: z.string(),
+  /** How the range was sized, if the sweep chose or checked it. */
+  sizing: z.object({ basis: z.enum(["data", "worst-case"]), text: z.string() }).optional(),
+  maxArea: z.number().optional(),
+  maxTime: z.number().optional(),
+});
+
+const common = {
+  sweep,
+  /** `index` is from 1. */
+  shard: z.object({ index: count.min(1), count: count.min(1) }).optional(),
+  /** Whether the whole sweep is here. */
+  complete: z.boolean(),
+};
+
+const comparison = z.object({
+  schema: z.literal(1),
+  kind: z.literal("compare"),
+  ...common,
+  outputsAgree: z.boolean(),
+  rows: z.array(row),
+});
+
+const exploration = z.object({
+  schema: z.literal(1),
+  kind: z.literal("explore"),
+  ...common,
+  /** `designs` = `computed` + `excluded`. */
+  coverage: z.object({ designs: decimal, computed: count, excluded: decimal, runs: count }),
+  /** `row` is a position in `rows`, from 0. */
+  recommendation: z.object({ row: count, why: z.string() }).nullable(),
+  /** The Pareto front of area and time, fastest first. */
+  rows: z.array(row),
+  /** Each family's best and fastest designs, where those are not on the front. */
+  others: z.array(row),
+  sets: z.array(searchedSet),
+});
+
+export const savedSweep = z.discriminatedUnion("kind", [comparison, exploration]);
+
+export type SweepMachine = z.infer<typeof machine>;
+export type UsedUnit = z.infer<typeof usedUnit>;
+export type MeasuredRow = z.infer<typeof measuredRow>;
+export type UnmeasuredRow = z.infer<typeof unmeasuredRow>;
+export type Row = MeasuredRow | UnmeasuredRow;
+export type ComputedDesign = z.infer<typeof design>;
+export type SearchedSet = z.infer<typeof searchedSet>;
+export type Sweep = z.infer<typeof sweep>;
+export type Comparison = z.infer<typeof comparison>;
+export type Exploration = z.infer<typeof exploration>;
+export type SweepResult = Comparison | Exploration;
+export type Shard = NonNullable<SweepResult["shard"]>;
