@@ -1,8 +1,8 @@
 import type { Comparison, Exploration, MeasuredRow, Row, SweepMachine, SweepResult } from "../study/survey/format.ts";
 import { isMeasured } from "../study/survey/measure.ts";
-import { counted, grouped } from "../support/words.ts";
+import { counted, grouped, printable } from "../support/words.ts";
 import { type Cell, figure, type Table } from "./table.ts";
-import { facts, paragraphs, type Style, textTable, wrapped } from "./terminal.ts";
+import { facts, paragraphs, reportWidth, type Style, textTable, wrapped } from "./terminal.ts";
 
 export type Facts = [label: string, text: string][];
 
@@ -179,6 +179,22 @@ export function machineFlags({ moduli, units = [], encodings = [], clock, timing
   ].join(" ");
 }
 
+/** Lines that can be pasted into a shell. */
+function flagLines(machine: SweepMachine): string {
+  const lines: string[] = [];
+  for (const flag of machineFlags(machine).split(/ (?=--)/)) {
+    const line = lines.pop();
+    lines.push(
+      ...(line === undefined
+        ? [flag]
+        : line.length + flag.length < reportWidth - 2
+          ? [`${line} ${flag}`]
+          : [line, flag]),
+    );
+  }
+  return printable(lines.join(" \\\n"));
+}
+
 export function surveyReport(result: SweepResult, style: Style): string {
   const headed = (heading: string, table: Table): string | false =>
     table.rows.length > 0 && (heading && `${style.strong(heading)}\n`) + textTable(table, style);
@@ -194,6 +210,7 @@ export function surveyReport(result: SweepResult, style: Style): string {
   return paragraphs(
     title,
     facts(explorationFacts(result)),
+    best && `${style.strong("Its flags, which --save writes as a machine file")}\n${flagLines(best.machine)}`,
     best && isMeasured(best) && headed("The units it uses", usedUnitsTable(best.units)),
     headed("The Pareto front of time and area", costTable(result, result.rows)),
     headed("Off the front: each family's best and fastest", costTable(result, result.others)),

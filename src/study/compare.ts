@@ -31,11 +31,11 @@ function tryToBuild(settings: MachineSettings): Machine | undefined {
   }
 }
 
-/** The baseline with Booth recoding, if that shortens its clock or, at the same clock, makes it smaller. */
+/** The baseline with Booth recoding, if that lowers its area × clock². */
 function betterBaseline({ label, machine }: Contender): Contender[] {
   const recoded = { ...machine, units: ["baseline-mul:recoding=booth", ...(machine.units ?? [])] };
   const [plain, booth] = [machine, recoded].map(tryToBuild);
-  const isBetter = plain && booth && (booth.clock - plain.clock || booth.area.total - plain.area.total) < 0;
+  const isBetter = plain && booth && booth.area.total * booth.clock ** 2 < plain.area.total * plain.clock ** 2;
   return isBetter ? [{ label: `${label} Booth`, machine: recoded }] : [];
 }
 

@@ -6,9 +6,11 @@ import { binaryFamily, type FamilyName, type ModuliSet, residueFamily } from "..
 import { largest } from "../math/integers.ts";
 import { largestK, residueBits } from "../math/moduli.ts";
 import { measureNeeds, type Needs } from "../sim/run.ts";
+import { InputError, RnsError } from "../support/errors.ts";
 import { listed } from "../support/words.ts";
 import { assumedBits, worstCaseNeeds } from "./bounds/worst-case.ts";
 import { programDigest } from "./digest.ts";
+import { refusalOf } from "./survey/measure.ts";
 import { namesChannels } from "./usage.ts";
 import type { Workload } from "./workload.ts";
 
@@ -28,7 +30,7 @@ export const widestBinary = binaryFamily(32, 64);
 
 /** Finds the sets that are large enough for a workload. A program can depend on its set, so each is asked anew. */
 export class Sizer {
-  private readonly assembled = new Map<string, Program[] | AssemblyError>();
+  private readonly assembled = new Map<string, Program[] | RnsError>();
   private readonly measured = new Map<string, Needs | undefined>();
   private canOverflowWord = false;
 
@@ -41,7 +43,7 @@ export class Sizer {
   firstProgram(sets: readonly ModuliSet[]): Program[] {
     for (const set of sets) {
       const programs = this.programsFor(set);
-      if (!(programs instanceof AssemblyError)) return programs;
+      if (!(programs instanceof RnsError)) return programs;
     }
     throw this.programsFor(sets[0]);
   }
@@ -49,7 +51,7 @@ export class Sizer {
   /** Undefined if the program does not assemble for the set, or if its values grow without bound. */
   needsOn(set: ModuliSet): Needs | undefined {
     const programs = this.programsFor(set);
-    if (programs instanceof AssemblyError) return undefined;
+    if (programs instanceof RnsError) return undefined;
     const key = `${programDigest(programs)} ${namesChannels(programs) ? set.name : set.family === "binary"}`;
     if (!this.measured.has(key)) this.measured.set(key, this.measure(programs, set));
     return this.measured.get(key);
@@ -58,7 +60,7 @@ export class Sizer {
   /** Why the set will not do, if it will not. */
   shortfall(set: ModuliSet): string | undefined {
     const programs = this.programsFor(set);
-    if (programs instanceof AssemblyError) return assemblyReason(programs);
+    if (programs instanceof RnsError) return refusalOf(programs);
     const needs = this.needsOn(set);
     const subject = this.options.worstCase ? "the worst case" : "the data";
     if (needs === undefined) return "values grow without bound";
@@ -129,15 +131,18 @@ export class Sizer {
 
   private codeFor(set: ModuliSet): string {
     const programs = this.programsFor(set);
-    return programs instanceof AssemblyError ? "" : programs[0].text.join();
+    return programs instanceof RnsError ? "" : programs[0].text.join();
   }
 
-  private programsFor(set: ModuliSet): Program[] | AssemblyError {
+  private programsFor(set: ModuliSet): Program[] | RnsError {
     let programs = this.assembled.get(set.name);
     try {
       programs ??= this.workload.programsFor(set);
     } catch (error) {
-      if (!(error instanceof AssemblyError)) throw error;
+      // A `.require` may fail on one set and hold on the next, but an input that cannot be read is bad for all.
+      const { signals, spec } = this.workload;
+      const isRequirement = error instanceof InputError && signals.size === (spec.inputs?.size ?? 0);
+      if (!(error instanceof AssemblyError || isRequirement)) throw error;
       programs = error;
     }
     this.assembled.set(set.name, programs);
@@ -163,8 +168,4 @@ export class Sizer {
 function sizesOf(family: ResidueFamily): number[] {
   const most = family === "three" ? limits.channelBits - 1 : Math.floor((limits.channelBits - 1) / 2);
   return Array.from({ length: most - 1 }, (_, index) => index + 2);
-}
-
-export function assemblyReason({ diagnostics: [{ message }] }: AssemblyError): string {
-  return `the program does not assemble: ${message}`;
 }

@@ -46,7 +46,9 @@ function dataOf(result: SweepResult): Table {
     converterAreaShare: (row) => measured(row)?.converterShare.area,
     converterEnergyShare: (row) => measured(row)?.converterShare.energy,
     reason: (row) => row.reason,
-    flags: (row) => machineFlags(row.machine),
+    clockTarget: (row) => row.machine.clock,
+    encodings: (row) => row.machine.encodings?.join(" "),
+    units: (row) => row.machine.units?.join(" "),
   };
   return {
     columns: Object.keys(fields),

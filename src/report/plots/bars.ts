@@ -10,6 +10,7 @@ import {
   type PlotSpec,
   plotWidth,
   shortened,
+  shortNumber,
   textWidth,
 } from "./style.ts";
 
@@ -31,6 +32,8 @@ export interface BarOptions {
   readonly axisLabel: string;
   /** The part that is drawn in grey. */
   readonly neutralPart?: string;
+  /** Parts that keep their colours from one plot to the next. */
+  readonly commonParts?: readonly string[];
   readonly showValues?: boolean;
   /** The labels are source code. */
   readonly monospace?: boolean;
@@ -41,7 +44,7 @@ const marginBottom = 42;
 
 /** Horizontal bars in groups, each split into named parts. A name has one colour throughout. */
 export function stackedBars(groups: readonly BarGroup[], options: BarOptions): PlotSpec {
-  const { axisLabel, neutralPart, showValues, monospace } = options;
+  const { axisLabel, neutralPart, commonParts = [], showValues, monospace } = options;
   let rows = 0;
   const placed = groups.map((group) => {
     const top = rows;
@@ -59,7 +62,7 @@ export function stackedBars(groups: readonly BarGroup[], options: BarOptions): P
     })),
   );
   const names = [...new Set(bars.flatMap(({ parts }) => parts.map(({ name }) => name)))];
-  const coloured = names.filter((name) => name !== neutralPart);
+  const coloured = [...new Set([...commonParts, ...names])].filter((name) => name !== neutralPart);
   const fillOf = (name: string): string => (name === neutralPart ? neutral : colour(coloured.indexOf(name)));
   const segments = bars.flatMap(({ parts, y }) => {
     let x2 = 0;
@@ -99,7 +102,7 @@ export function stackedBars(groups: readonly BarGroup[], options: BarOptions): P
       domain: [0, longest],
       grid: true,
       ticks: 7,
-      tickFormat: longest >= 1e4 ? "~s" : undefined,
+      tickFormat: shortNumber,
     },
     y: { domain: [rows, 0], axis: null },
     color: { type: "identity" },

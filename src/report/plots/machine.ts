@@ -4,7 +4,7 @@ import type { MeasuredRow, UsedUnit } from "../../study/survey/format.ts";
 import { unitFor } from "../machine.ts";
 import { figure } from "../table.ts";
 import { type Bar, type BarGroup, stackedBars } from "./bars.ts";
-import type { PlotSpec } from "./style.ts";
+import { type PlotSpec, typeset } from "./style.ts";
 
 type Path = Pick<UsedUnit, "op" | "delay" | "latency"> & {
   readonly channel: string | null;
@@ -12,14 +12,20 @@ type Path = Pick<UsedUnit, "op" | "delay" | "latency"> & {
 };
 
 const register = "register";
+const commonParts = ["Booth encoder", "partial products", "carry-save tree", "final adder"];
+
+/** Nested blocks are named "outer / inner". A tree is a tree wherever it stands, and gets one colour. */
+function innermost(block: string): string {
+  return block.split(" / ").at(-1) || "logic";
+}
 
 function pathGroup(paths: readonly Path[], clock: number, registerOverhead: number, heading?: string): BarGroup {
   const bars = paths.map(
     ({ channel, op, delay, latency, blocks }): Bar => ({
-      label: channel === null ? op : `${channel} ${op}`,
+      label: channel === null ? op : `${typeset(channel)} ${op}`,
       parts: [
         { name: register, value: registerOverhead },
-        ...blocks.filter(({ delay }) => delay > 0).map(({ name, delay }) => ({ name: name || "logic", value: delay })),
+        ...blocks.filter(({ delay }) => delay > 0).map(({ name, delay }) => ({ name: innermost(name), value: delay })),
       ],
       note: figure(delay + registerOverhead) + (latency > 1 ? `, ${latency} stages` : ""),
     }),
@@ -28,7 +34,12 @@ function pathGroup(paths: readonly Path[], clock: number, registerOverhead: numb
 }
 
 function pathBars(groups: readonly BarGroup[], delayUnit: string): PlotSpec {
-  return stackedBars(groups, { axisLabel: `Delay (${delayUnit})`, neutralPart: register, showValues: true });
+  return stackedBars(groups, {
+    axisLabel: `Delay (${delayUnit})`,
+    neutralPart: register,
+    commonParts,
+    showValues: true,
+  });
 }
 
 /** Each channel's critical path, split by block, against the clock. */
@@ -69,7 +80,11 @@ export function energyPlot(machines: readonly { label?: string; units: readonly 
       const parts = units
         .filter((unit) => unit.channel === channel)
         .map(({ op, energy }) => ({ name: op, value: energy ?? 0 }));
-      return { label: channel ?? "shared", parts, note: figure(parts.reduce((sum, { value }) => sum + value, 0)) };
+      return {
+        label: typeset(channel ?? "shared"),
+        parts,
+        note: figure(parts.reduce((sum, { value }) => sum + value, 0)),
+      };
     });
     return { heading: label, bars };
   });

@@ -4,7 +4,7 @@ import { paretoFront } from "../../study/explore/pareto.ts";
 import type { SweepResult } from "../../study/survey/format.ts";
 import { allRows, bestRow } from "../survey.ts";
 import { figure } from "../table.ts";
-import { axis, colour, frame, legend, type PlotSpec, plotWidth, shortened, textWidth } from "./style.ts";
+import { axis, colour, frame, legend, type PlotSpec, plotWidth, shortened, shortNumber, textWidth } from "./style.ts";
 
 interface Point {
   readonly moduli: string;
@@ -28,12 +28,17 @@ function padded(values: readonly number[]): [number, number] {
 }
 
 /** Puts each label at the first corner of its point where it covers no other point or label; with none free, it is left out. */
-function labels(points: readonly (Point & { text: string })[], pixelsOf: (point: Point) => number[]): Plot.Markish[] {
+function labels(
+  points: readonly (Point & { text: string; isBest: boolean })[],
+  pixelsOf: (point: Point) => number[],
+): Plot.Markish[] {
   const taken = points.map(pixelsOf).map(([x, y]) => [x - 4, x + 4, y - 4, y + 4]);
   return points.flatMap((point) => {
     const [x, y] = pixelsOf(point);
     const width = textWidth(point.text);
-    for (const [dx, dy] of [7, -7].flatMap((across) => [-10, 11].map((down) => [across, down]))) {
+    for (const [dx, dy] of (point.isBest ? [12, -12] : [7, -7]).flatMap((across) =>
+      [-10, 11].map((down) => [across, down]),
+    )) {
       const left = x + dx - (dx < 0 ? width : 0);
       const box = [left, left + width, y + dy - 5.5, y + dy + 5.5];
       const isFree = taken.every(([x1, x2, y1, y2]) => box[1] < x1 || box[0] > x2 || box[3] < y1 || box[2] > y2);
@@ -96,7 +101,7 @@ export function paretoPlot(result: SweepResult): PlotSpec | undefined {
     marginBottom,
     grid: true,
     x: { ...axis("Area (unit gates)"), domain: x, ticks: 8 },
-    y: { ...axis(`Time (${sweep.delayUnit})`), domain: y, ticks: 7, tickFormat: "~s" },
+    y: { ...axis(`Time (${sweep.delayUnit})`), domain: y, ticks: 7, tickFormat: shortNumber },
     color: { type: "identity" },
     symbol: { type: "identity" },
     marks: [

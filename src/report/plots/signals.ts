@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import FFT from "fft.js";
-import { axis, colour, frame, type PlotSpec, plotWidth } from "./style.ts";
+import { axis, colour, frame, type PlotSpec, plotWidth, shortNumber } from "./style.ts";
 
 export interface Trace {
   readonly name: string;
@@ -81,7 +81,7 @@ export function waveformPlot({ name, isOutput, values, fractionBits, rate }: Tra
   return {
     ...panel,
     x: { ...axis(rate === undefined ? "Sample" : "Time (s)"), ticks: Math.min(5, values.length - 1), inset: 4 },
-    y: { ...axis("Value"), ticks: 4, nice: true, grid: true, tickFormat: fractionBits > 0 ? undefined : "~s" },
+    y: { ...axis("Value"), ticks: 4, nice: true, grid: true, tickFormat: fractionBits > 0 ? undefined : shortNumber },
     marks: [
       Plot.ruleY([0], { strokeOpacity: 0.4 }),
       samples.length === 0

@@ -7,7 +7,7 @@ export const plotWidth = 760;
 
 /** Okabe and Ito's colours, which stay apart for colour-blind readers, and then some paler ones. */
 const palette = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442"];
-const paler = ["#8e7cc3", "#a6d8a8", "#c9a66b", "#f4b6c2", "#6b8e9f", "#b5cf6b"];
+const paler = ["#8e7cc3", "#a6d8a8", "#c9a66b", "#f4b6c2", "#6b8e9f", "#b5cf6b", "#7b4173", "#3b3b3b", "#8c510a"];
 export const neutral = "#b9bec4";
 
 export function colour(index: number): string {
@@ -28,6 +28,16 @@ export const frame = {
 /** An axis with its label beneath or beside its middle, as in print. */
 export function axis(label: string): Plot.ScaleOptions {
   return { label, labelAnchor: "center", labelArrow: "none" };
+}
+
+/** 1500000 as "1.5M". */
+export const shortNumber = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 5 }).format;
+
+/** "2^16-1" as "2¹⁶−1". */
+export function typeset(modulus: string): string {
+  return modulus
+    .replace(/\^(\d+)/g, (_, digits: string) => digits.replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]))
+    .replace("-", "−");
 }
 
 /** There is no layout without a browser, so text is given room by its length. */

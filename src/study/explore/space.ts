@@ -140,7 +140,8 @@ export class Candidates {
     );
   }
 
-  private inChannel(op: ChannelStep, stored: readonly ChannelEncodingName[], channel: number): Candidate[] {
+  /** The default first. An operation that the program does not use has no other. */
+  inChannel(op: ChannelStep, stored: readonly ChannelEncodingName[], channel: number): Candidate[] {
     const { set, timing, cache } = this;
     const prefix = prefixOf(set.moduli[channel]);
     const [usual] = this.plans(stored, []);

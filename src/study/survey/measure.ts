@@ -8,7 +8,6 @@ import type { EngineName } from "../../sim/simulation.ts";
 import { InputError } from "../../support/errors.ts";
 import { outputDigest } from "../digest.ts";
 import { bitsOf } from "../results.ts";
-import { assemblyReason } from "../sizing.ts";
 import { unitsUsed } from "../usage.ts";
 import { type Job, runTracks, type Workload } from "../workload.ts";
 import type { MeasuredRow, Row, SweepMachine, UnmeasuredRow, UsedUnit } from "./format.ts";
@@ -62,7 +61,7 @@ export function reasonOf({ stop, exitCode }: Job): string {
 
 /** The reason for an error that one machine may meet and another not. Any other error is thrown again. */
 export function refusalOf(error: unknown): string {
-  if (error instanceof AssemblyError) return assemblyReason(error);
+  if (error instanceof AssemblyError) return `the program does not assemble: ${error.diagnostics[0].message}`;
   if (error instanceof InputError) return error.message;
   throw error;
 }
