@@ -151,6 +151,10 @@ export function explorationFacts(result: Exploration): Facts {
     recommendation && best
       ? `#${recommendation.row + 1}, ${best.moduli} at a clock of ${figure(best.clock ?? 0)}. ${recommendation.why}`
       : nothingFound(result);
+  const confirmed: Facts[number] = [
+    "confirmed",
+    `${all.filter(isMeasured).length} of the ${counted(all.length, "design")} shown, each by its own run`,
+  ];
   return [
     ["recommended", choice],
     ...sizingFacts(result),
@@ -159,10 +163,7 @@ export function explorationFacts(result: Exploration): Facts {
       `${amount(coverage.designs)} designs: ${grouped(coverage.computed)} with area and time computed, from ` +
         `${counted(coverage.runs, "timing run")}, and the rest proved to be no better than one of those`,
     ],
-    [
-      "confirmed",
-      `${all.filter(isMeasured).length} of the ${counted(all.length, "design")} shown, each by its own run`,
-    ],
+    ...(all.length > 0 ? [confirmed] : []),
   ];
 }
 

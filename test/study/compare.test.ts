@@ -67,9 +67,13 @@ test("outputs that differ from the majority's are flagged and not ranked, in a c
     ["ok", true],
     ["ok", true],
   ]);
-  const { sets, rows } = await search(load, { moduli: ["3,4", "7,11", "7,13"] });
+  const moduli = ["3,64", "7,11", "7,2", "7,13"];
+  const whole = await search(load, { moduli });
+  const shards = await Promise.all([1, 2].map((index) => search(load, { moduli, shard: { index, count: 2 } })));
+  expect(JSON.stringify(mergeSweeps(shards.map(saved)).result)).toBe(JSON.stringify(whole));
+  const { sets, rows } = whole;
   expect(sets[0].reason).toMatch(/outputs differ/);
-  expect(rows.map(({ moduli }) => moduli)).not.toContain("3,4");
+  expect(rows.map(({ moduli }) => moduli)).not.toContain("3,64");
 });
 
 test("only the units that ran count as used, and they hold all the energy", async () => {

@@ -75,10 +75,14 @@ test("the search equals brute force over all options, where longer latencies can
     );
   const places = [
     variants("baseline-mul"),
-    variants("baseline-mac"),
+    [...variants("baseline-mac"), "mul-then-add"],
     networks.map((one) => `binary-add:network=${one}`),
   ];
-  const space = { options: "all", units: ["baseline-mul", "baseline-mac", "binary-add"], clocks: [17, 26] };
+  const space = {
+    options: "all",
+    units: ["baseline-mul", "baseline-mac", "binary-add", "mul-then-add"],
+    clocks: [17, 26],
+  };
   check(workload(hazardous), "binary:w=5,acc=12", space, [{ encodings: [], places }]);
 });
 
@@ -119,4 +123,18 @@ test("the bound from one run never exceeds the cycles with longer latencies", ()
     { numRuns: 300 },
   );
   expect(tight).toBeGreaterThan(30);
+});
+
+test.each([
+  ["a second write", "rns.add r1, r0, r0", { add: 3 }, 0],
+  ["an accumulator", "rns.mac r1, r0, r0", { mac: 3 }, 2],
+])("the bound allows for a longer latency that saves the stall of %s", (_, second, longer, accumulatorStage) => {
+  const base = buildMachine({ moduli: "three:n=4" });
+  const programs = workload(`rns.mul r1, r0, r0\n${second}\nnop\nnop\nnop`).programsFor(base.set);
+  const [short, long] = [{}, longer].map((extra, which) => {
+    const timing = { latency: { ...base.latency, mul: 3, ...extra }, accumulatorStage: which * accumulatorStage };
+    return { ...runTracks(programs, { ...base, ...timing }, { engine: "word" }), ...timing };
+  });
+  // Five instructions take 9 cycles, and the shorter unit waits 2 more for the multiplier.
+  expect([short.cycles, long.cycles, cyclesAtLeast(short, long)]).toEqual([11, 9, 9]);
 });

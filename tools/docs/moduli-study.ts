@@ -161,7 +161,8 @@ depend on the host. Each kernel runs on its built-in example, and all machines i
 [Comparing machines](comparing.md) defines the columns and the space that is searched.
 
 - The baseline is a w × w multiplier with a fused accumulator, both as narrow as the data allows. It is Booth-recoded
-  where that helps, and the search tries all its options. A multiplier with unequal sides, for short coefficients,
+  where that helps, and the search tries all its options, fused or not; residue channels get fused MACs
+  only. A multiplier with unequal sides, for short coefficients,
   would favour binary further, and so would an accumulator kept in carry-save form. Neither is modelled.
 - Area is the whole residue datapath, with its register file and the units that a kernel never uses. "Used area" leaves
   those out. The scalar core and the memories are not counted.

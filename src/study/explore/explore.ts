@@ -7,7 +7,7 @@ import { inShard, type Runner } from "../survey/tasks.ts";
 import type { Workload } from "../workload.ts";
 import type { SetTask } from "./search.ts";
 import type { Space } from "./space.ts";
-import { agreeing, concludeExploration, entryOf, shortlist } from "./verdict.ts";
+import { concludeExploration, entryOf, finalists } from "./verdict.ts";
 
 export interface ExploreOptions extends SweepOptions, Pick<Sweep, "maxArea" | "maxTime"> {
   /** With neither of these, all families. */
@@ -42,7 +42,7 @@ export async function explore(workload: Workload, options: ExploreOptions, runne
   const sweep = describeSweep(options, programs, tasks, space.timing, sizer, { maxArea, maxTime });
 
   const searched = await runner(inShard(tasks, shard).map((search) => ({ search })));
-  const { front, others } = shortlist(sweep, agreeing(searched));
+  const { front, others } = finalists(sweep, searched, shard);
   const runs = await runner(
     [...front, ...others].map((design) => ({ measure: entryOf(design), run: { engine, maxCycles } })),
   );

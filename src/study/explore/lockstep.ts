@@ -2,8 +2,9 @@ import { accumulatorPort } from "../../machine/datapath.ts";
 import type { Circuit } from "../../machine/machine.ts";
 import { flipFlopArea } from "../../netlist/cost.ts";
 import { cut, stagesNeeded } from "../../netlist/pipeline.ts";
+import type { Candidate } from "./candidates.ts";
 import { type Part, undominated } from "./pareto.ts";
-import type { Candidate, UnitOp } from "./space.ts";
+import type { UnitOp } from "./space.ts";
 
 /** The stages of an operation, and how many of them a MAC's accumulator passes through. */
 interface Depth {

@@ -9,10 +9,11 @@ import type { ComputedDesign, SearchedSet, SweepMachine } from "../survey/format
 import { reasonOf, refusalOf } from "../survey/measure.ts";
 import { unitsUsed } from "../usage.ts";
 import { runTracks, type Workload } from "../workload.ts";
+import { Candidates, type Tied } from "./candidates.ts";
 import { CycleCounter, type Latencies, type RunMemo } from "./cycles.ts";
 import { Lockstep, type Team } from "./lockstep.ts";
 import { type Part, paretoFront, undominated } from "./pareto.ts";
-import { Candidates, clockTargets, encodingChoices, encodingPlans, type Space, type UnitOp } from "./space.ts";
+import { clockTargets, encodingChoices, encodingPlans, type Space, type UnitOp } from "./space.ts";
 
 export interface SetTask {
   readonly index: number;
@@ -53,15 +54,20 @@ class SetSearch {
   /** For each combination of latencies, the designs that are not beaten in both clock and area. */
   drafts(): Draft[] {
     const { base, space } = this;
-    const plans = encodingPlans(base.set, space).map((stored) => {
+    const plans = encodingPlans(base.set, space).flatMap((stored) => {
       const encodings = encodingChoices(base.set, stored);
-      return { stored, registers: buildMachine({ ...base.settings, encodings }, this.cache).area.registers };
+      const { registers } = buildMachine({ ...base.settings, encodings }, this.cache).area;
+      return [{}, ...this.candidates.unfused(stored)].map((tied) => ({ stored, registers, tied }));
     });
     let kept: Draft[] = [];
     for (const target of space.clocks ?? clockTargets(base)) {
       const lockstep = new Lockstep(target - base.registerOverhead, space.spareStages);
-      const drafts = plans.flatMap(({ stored, registers }) =>
-        this.completed({ key: "", slowestStage: base.scalarAdderDelay, area: registers, target, stored }, lockstep),
+      const drafts = plans.flatMap(({ stored, registers, tied }) =>
+        this.completed(
+          { key: "", slowestStage: base.scalarAdderDelay, area: registers, target, stored },
+          tied,
+          lockstep,
+        ),
       );
       kept = undominated([...kept, ...drafts]);
     }
@@ -92,11 +98,11 @@ class SetSearch {
     return { moduli: this.base.set.name, units, encodings, clock: draft.target, timing, forwarding };
   }
 
-  private completed(empty: Draft, lockstep: Lockstep): Draft[] {
+  private completed(empty: Draft, tied: Tied, lockstep: Lockstep): Draft[] {
     let [drafts, count] = [[empty], 1n];
     // The unused units come first: they leave no choice, and their slowest stage makes many later choices equal.
     for (const op of allOps.toSorted((a, b) => Number(this.used.has(a)) - Number(this.used.has(b)))) {
-      const found = lockstep.teamsFor(op, this.candidates.placesFor(op, empty.stored));
+      const found = lockstep.teamsFor(op, tied[op] ?? this.candidates.placesFor(op, empty.stored));
       count *= found.count;
       const extended = (before: Draft, team: Team): Draft => ({
         key: this.used.has(op) ? `${before.key} ${team.key}` : before.key,

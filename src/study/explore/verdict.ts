@@ -16,7 +16,7 @@ interface Goal {
 }
 
 /** Under a bound on one figure the goal is the other. Otherwise it is area × time², by which the papers rank. */
-export function goalOf({ maxArea, maxTime }: Sweep): Goal {
+function goalOf({ maxArea, maxTime }: Sweep): Goal {
   if (maxArea !== undefined && maxTime === undefined) return { name: "time", score: ({ time }) => time };
   if (maxTime !== undefined && maxArea === undefined) return { name: "area", score: ({ area }) => area };
   return { name: "area × time²", score: ({ area, time }) => area * time ** 2 };
@@ -27,7 +27,7 @@ function least(designs: readonly Finalist[], score: Goal["score"]): Finalist | u
 }
 
 /** The designs to report from some sets: their joint front, and each family's best and fastest where those are off it. */
-export function shortlist(sweep: Sweep, sets: readonly SearchedSet[]): { front: Finalist[]; others: Finalist[] } {
+function shortlist(sweep: Sweep, sets: readonly SearchedSet[]): { front: Finalist[]; others: Finalist[] } {
   const { maxArea = Number.POSITIVE_INFINITY, maxTime = Number.POSITIVE_INFINITY } = sweep;
   const designs = sets
     .flatMap((set) => set.front.map((design) => ({ ...design, set })))
@@ -83,9 +83,22 @@ function reasonFor(best: Finalist, all: readonly Finalist[], sweep: Sweep): stri
 }
 
 /** The sets that ran the program and agree on its outputs. */
-export function agreeing(sets: readonly SearchedSet[]): SearchedSet[] {
+function agreeing(sets: readonly SearchedSet[]): SearchedSet[] {
   const agreed = agreedDigest(sets);
   return sets.filter(({ outputDigest }) => outputDigest !== undefined && outputDigest === agreed);
+}
+
+/** The designs to confirm. Sets that a shard outvotes may be the majority of the whole, so a shard confirms theirs too. */
+export function finalists(sweep: Sweep, sets: readonly SearchedSet[], shard?: Shard): ReturnType<typeof shortlist> {
+  const running = agreeing(sets);
+  const { front, others } = shortlist(sweep, running);
+  if (shard === undefined || running.length === 0) return { front, others };
+  const outvoted = finalists(
+    sweep,
+    sets.filter((set) => !running.includes(set)),
+    shard,
+  );
+  return { front, others: [...others, ...outvoted.front, ...outvoted.others] };
 }
 
 /** Draws the conclusions from searched sets and confirming runs, whether these come from one process or from shards. */
@@ -102,7 +115,7 @@ export function concludeExploration(
     const { reason: _reason, ...figures } = set;
     return running.includes(set) ? figures : { ...figures, reason: disagreement(running[0].moduli) };
   });
-  const lists = shortlist(sweep, running);
+  const lists = finalists(sweep, ordered, shard);
   const best = least(lists.front, goalOf(sweep).score);
   const [rows, others] = [lists.front, lists.others].map((designs) => designs.map((design) => rowFor(design, runs)));
   const designs = running.reduce((sum, set) => sum + BigInt(set.designs), 0n);

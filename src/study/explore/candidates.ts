@@ -1,0 +1,170 @@
+import type { ChannelStep, ConverterStep } from "../../../isa/instructions.ts";
+import { defaultUnits } from "../../../isa/presets.ts";
+import { channelDesign, converterDesigns } from "../../machine/datapath.ts";
+import { type Circuit, type CircuitCache, circuitOf } from "../../machine/machine.ts";
+import type { ModuliSet } from "../../machine/moduli-set.ts";
+import { type Plan, planUnits, unfusedMac } from "../../machine/unit-choice.ts";
+import type { Modulus } from "../../math/moduli.ts";
+import type { Timing } from "../../netlist/cost.ts";
+import { InputError } from "../../support/errors.ts";
+import { catalogue, unitNamed } from "../../units/catalogue.ts";
+import type { ChannelEncodingName } from "../../units/encodings.ts";
+import { spellChoice } from "../../units/options.ts";
+import { optionCombinations, type Unit } from "../../units/unit.ts";
+
+import { type OptionDepth, prefixOf, type Space, type UnitOp } from "./space.ts";
+
+/** A unit that could fill one place in the machine. */
+export interface Candidate {
+  /** As `--unit` spells it. */
+  readonly choice: string;
+  readonly isDefault: boolean;
+  /** The circuit that a machine builds for stages of this length. */
+  circuit(budget: number): Circuit;
+}
+
+/** Places whose units are settled together, and so are not free to choose from their candidates. */
+export type Tied = Partial<Record<UnitOp, Candidate[][]>>;
+
+/** With so few combinations, all are tried. That covers every unit of the binary baseline. */
+const fewCombinations = 8;
+
+function variantsOf(unit: Unit, depth: OptionDepth): string[] {
+  const all = optionCombinations(unit);
+  const most = depth === "none" ? 0 : depth === "each" && all.length > fewCombinations ? 1 : Number.POSITIVE_INFINITY;
+  return all
+    .filter((options) => Object.keys(options).filter((name) => options[name] !== all[0][name]).length <= most)
+    .map((options) => spellChoice(unit, options));
+}
+
+/** 2^n±j and 2^2n+1 are one modulus. Each keeps to its own multipliers, or the two families would be the same. */
+function suits(unit: Unit, { form }: Modulus): boolean {
+  if (unit.scope === "set") return true;
+  if (form === "complex")
+    return unit.form === form || (unit.op !== "mul" && unit.op !== "mac" && ["2^n+1", "any"].includes(unit.form));
+  return unit.form === form || unit.form === "any";
+}
+
+/** The candidates for each place in a machine of one set. A channel's are shared by all plans that store the same there. */
+export class Candidates {
+  private readonly known = new Map<string, readonly Candidate[]>();
+
+  constructor(
+    private readonly set: ModuliSet,
+    private readonly space: Space,
+    private readonly used: ReadonlySet<UnitOp>,
+    private readonly cache: CircuitCache,
+  ) {}
+
+  /** The places that do an operation in lockstep: one in each channel, or one converter. */
+  placesFor(op: UnitOp, stored: readonly ChannelEncodingName[]): (readonly Candidate[])[] {
+    if (op === "rev" || op === "shift" || op === "cmp")
+      return [this.remembered(`${op} ${op === "rev" && stored}`, () => this.converters(op, stored))];
+    return stored.map((encoding, channel) =>
+      this.remembered(`${op} ${channel} ${encoding}`, () => this.inChannel(op, stored, channel)),
+    );
+  }
+
+  private remembered(key: string, make: () => Candidate[]): readonly Candidate[] {
+    const candidates = this.known.get(key) ?? make();
+    this.known.set(key, candidates);
+    return candidates;
+  }
+
+  private converters(op: ConverterStep, stored: readonly ChannelEncodingName[]): Candidate[] {
+    const plans = this.plans(stored, this.used.has(op) ? this.choicesFor(op) : []);
+    return distinct(
+      plans.map((plan, index) => {
+        const circuit = circuitOf(converterDesigns(this.set, stored, plan)[op], this.timing, this.cache);
+        return { choice: circuit.id, isDefault: index === 0, circuit: () => circuit };
+      }),
+    );
+  }
+
+  /** The default first. An operation that the program does not use has no other. */
+  inChannel(op: ChannelStep, stored: readonly ChannelEncodingName[], channel: number): Candidate[] {
+    const { set } = this;
+    const prefix = prefixOf(set.moduli[channel]);
+    const [usual] = this.plans(stored, []);
+    // A multiplier followed by an adder would tie three places together, so a fused MAC takes its place.
+    const isUnfused = op === "mac" && usual.channels[channel].mac === unfusedMac;
+    const isSearched = this.used.has(op);
+    const choices = isSearched || isUnfused ? this.choicesFor(op, set.moduli[channel], isUnfused) : [];
+    const plans = this.plans(
+      stored,
+      choices.map((choice) => `${prefix}=${choice}`),
+    ).slice(isUnfused ? 1 : 0);
+    return distinct(
+      (isSearched ? plans : plans.slice(0, 1)).map((plan, index) =>
+        this.candidate(op, stored, channel, plan, index === 0 && !isUnfused),
+      ),
+    );
+  }
+
+  /**
+   * For the baseline, each multiplier followed by each adder as its MAC. A wide fused MAC pipelines badly, and binary
+   * must not lose for want of this. In several channels at once, these ties would multiply the search.
+   */
+  unfused(stored: readonly ChannelEncodingName[]): Tied[] {
+    const { set, space } = this;
+    if (set.family !== "binary" || !this.used.has("mac") || space.units?.includes(unfusedMac) === false) return [];
+    const [multipliers, adders] = [defaultUnits["binary:"].mul, defaultUnits["binary:"].add].map(([id]) =>
+      variantsOf(unitNamed(id), space.options),
+    );
+    return multipliers.flatMap((multiplier) =>
+      adders.map((adder) => {
+        const plan = planUnits(set, stored, [multiplier, adder, unfusedMac]);
+        const [mul, add, mac] = (["mul", "add", "mac"] as const).map((op, index) =>
+          this.candidate(op, stored, 0, plan, [multiplier === multipliers[0], adder === adders[0], false][index]),
+        );
+        return { mul: [[mul]], add: [[add]], mac: [[{ ...mac, choice: unfusedMac }]] };
+      }),
+    );
+  }
+
+  private candidate(
+    op: ChannelStep,
+    stored: readonly ChannelEncodingName[],
+    channel: number,
+    plan: Plan,
+    isDefault: boolean,
+  ): Candidate {
+    const { set, timing, cache } = this;
+    const layout = { set, channel, encoding: stored[channel], plan: plan.channels[channel] };
+    const plain = circuitOf(channelDesign(layout, op), timing, cache);
+    let retimed: Circuit | undefined;
+    const circuit = (budget: number): Circuit => {
+      if (op !== "mac" || plain.path.delay <= budget) return plain;
+      retimed ??= circuitOf(channelDesign(layout, op, true), timing, cache);
+      return retimed;
+    };
+    return { choice: `${prefixOf(set.moduli[channel])}=${plain.id}`, isDefault, circuit };
+  }
+
+  private get timing(): Timing {
+    return this.space.timing ?? "unit";
+  }
+
+  private choicesFor(op: UnitOp, modulus?: Modulus, anyUnit = false): string[] {
+    return catalogue
+      .filter((unit) => unit.op === op && (modulus === undefined || suits(unit, modulus)))
+      .filter(({ id }) => anyUnit || (this.space.units?.includes(id) ?? true))
+      .flatMap((unit) => variantsOf(unit, this.space.options));
+  }
+
+  /** The default plan, and then one for each choice that fits. */
+  private plans(stored: readonly ChannelEncodingName[], choices: readonly string[]): Plan[] {
+    return [[], ...choices.map((choice) => [choice])].flatMap((chosen) => {
+      try {
+        return [planUnits(this.set, stored, chosen)];
+      } catch (error) {
+        if (error instanceof InputError) return [];
+        throw error;
+      }
+    });
+  }
+}
+
+function distinct(candidates: readonly Candidate[]): Candidate[] {
+  return candidates.filter(({ choice }, index) => candidates.findIndex((other) => other.choice === choice) === index);
+}
