@@ -5,11 +5,14 @@ import { WrongUnitError } from "../study/custom-units.ts";
 import { LimitError, RnsError } from "../support/errors.ts";
 import { counted, printable } from "../support/words.ts";
 import { defineAsm } from "./commands/asm.ts";
+import { defineCompare } from "./commands/compare.ts";
 import { defineConvert } from "./commands/convert.ts";
 import { defineDebug } from "./commands/debug.ts";
 import { defineDisasm } from "./commands/disasm.ts";
+import { defineExplore } from "./commands/explore.ts";
 import { defineGrade } from "./commands/grade.ts";
 import { defineLabs } from "./commands/labs.ts";
+import { defineMerge } from "./commands/merge.ts";
 import { definePaths } from "./commands/paths.ts";
 import { defineRun } from "./commands/run.ts";
 import { defineSynth } from "./commands/synth.ts";
@@ -23,6 +26,9 @@ const commands = [
   defineRun,
   defineDebug,
   definePaths,
+  defineCompare,
+  defineExplore,
+  defineMerge,
   defineConvert,
   defineAsm,
   defineDisasm,

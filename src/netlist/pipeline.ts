@@ -19,7 +19,7 @@ export interface LateInput {
 
 /** How many stages a netlist needs when no stage may be longer than `budget`; for `port`, how many lie after it. */
 export function stagesNeeded(netlist: Netlist, delays: Float64Array, budget: number, port?: string): number {
-  const { depth } = packLate(netlist, delays, budget);
+  const { depth } = latePacking(netlist, delays, budget);
   const nodes = netlist.inputs.filter(({ name }) => port === undefined || name === port).flatMap(({ nodes }) => nodes);
   return 1 + Math.max(0, ...nodes.map((node) => depth[node]));
 }
@@ -29,8 +29,9 @@ export function stagesNeeded(netlist: Netlist, delays: Float64Array, budget: num
  * they can, whichever takes fewer flip-flops; a late input forces late.
  */
 export function cut(netlist: Netlist, delays: Float64Array, budget: number, stages: number, late?: LateInput): Cut {
-  const latest = packLate(netlist, delays, budget);
-  const lateStages = latest.depth.map((depth) => stages - 1 - depth);
+  const latest = latePacking(netlist, delays, budget);
+  const lateStages = new Int32Array(delays.length);
+  for (let node = 0; node < delays.length; node++) lateStages[node] = stages - 1 - latest.depth[node];
   for (const { name, nodes } of netlist.inputs) {
     for (const node of nodes) lateStages[node] = name === late?.port ? late.stage : 0;
   }
@@ -42,7 +43,7 @@ export function cut(netlist: Netlist, delays: Float64Array, budget: number, stag
   });
   const lateCut = finished(lateStages, latest.slowest);
   if (stages === 1 || late !== undefined) return lateCut;
-  const earliest = packEarly(netlist, delays, budget);
+  const earliest = earlyPacking(netlist, delays, budget);
   const earlyCut = finished(earliest.depth, earliest.slowest);
   return earlyCut.flipFlops < lateCut.flipFlops ? earlyCut : lateCut;
 }
@@ -103,6 +104,20 @@ function packLate(netlist: Netlist, delays: Float64Array, budget: number): Packi
   return packer;
 }
 
+/** A search cuts one circuit several ways for each budget, so a circuit's latest packing is kept for as long as it is. */
+function remembering(pack: typeof packLate): typeof packLate {
+  const kept = new WeakMap<Float64Array, Packing & { budget: number }>();
+  return (netlist, delays, budget) => {
+    const known = kept.get(delays);
+    if (known?.budget === budget) return known;
+    const { depth, slowest } = pack(netlist, delays, budget);
+    kept.set(delays, { depth, slowest, budget });
+    return { depth, slowest };
+  };
+}
+
+const [earlyPacking, latePacking] = [packEarly, packLate].map(remembering);
+
 /** The last stage that reads each node. An inverter is repeated after a register, so its readers count as its source's. */
 export function lastUses(netlist: Netlist, stageOf: Int32Array, stages: number): Int32Array {
   const last = new Int32Array(stageOf.length);
@@ -118,8 +133,11 @@ export function lastUses(netlist: Netlist, stageOf: Int32Array, stages: number):
 }
 
 function countFlipFlops(netlist: Netlist, stageOf: Int32Array, stages: number): number {
-  return lastUses(netlist, stageOf, stages).reduce((count, last, node) => {
+  const last = lastUses(netlist, stageOf, stages);
+  let count = 0;
+  for (let node = 0; node < last.length; node++) {
     const kind = netlist.kind[node];
-    return kind < Kind.input || kind === Kind.not ? count : count + Math.max(0, last - stageOf[node]);
-  }, 0);
+    if (kind >= Kind.input && kind !== Kind.not) count += Math.max(0, last[node] - stageOf[node]);
+  }
+  return count;
 }

@@ -20,32 +20,32 @@ cases:
   - name: no load-use stalls
     points: 2
     inputs:
-      a: {random: 100, bits: 12}
-      b: {random: 100, bits: 12}
-    budget: {stalls: 205}
+      a: { random: 100, bits: 12 }
+      b: { random: 100, bits: 12 }
+    budget: { stalls: 205 }
   - name: five cycles an element
     points: 2
     inputs:
-      a: {random: 100, bits: 12}
-      b: {random: 100, bits: 12}
-    budget: {cycles: 525}
+      a: { random: 100, bits: 12 }
+      b: { random: 100, bits: 12 }
+    budget: { cycles: 525 }
   - name: five cycles an element without forwarding
     points: 3
-    machine: {forwarding: false}
+    machine: { forwarding: false }
     inputs:
-      a: {random: 100, bits: 12}
-      b: {random: 100, bits: 12}
-    budget: {cycles: 535}
+      a: { random: 100, bits: 12 }
+      b: { random: 100, bits: 12 }
+    budget: { cycles: 535 }
   - name: one element
     points: 1
     hidden: true
     inputs:
-      a: {random: 1, bits: 12}
-      b: {random: 1, bits: 12}
+      a: { random: 1, bits: 12 }
+      b: { random: 1, bits: 12 }
   - name: an odd length at full speed
     points: 1
     hidden: true
     inputs:
-      a: {random: 251, bits: 12}
-      b: {random: 251, bits: 12}
-    budget: {cycles: 1280}
+      a: { random: 251, bits: 12 }
+      b: { random: 251, bits: 12 }
+    budget: { cycles: 1280 }

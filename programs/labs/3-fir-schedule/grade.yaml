@@ -18,31 +18,31 @@ cases:
   - name: one cycle a tap
     points: 3
     inputs:
-      x: {random: 100, bits: 12}
-      h: {random: 16, bits: 12}
-    budget: {cycles: 3800}
+      x: { random: 100, bits: 12 }
+      h: { random: 16, bits: 12 }
+    budget: { cycles: 3800 }
   - name: few stalls between samples
     points: 2
     inputs:
-      x: {random: 100, bits: 12}
-      h: {random: 16, bits: 12}
-    budget: {cycles: 3450}
+      x: { random: 100, bits: 12 }
+      h: { random: 16, bits: 12 }
+    budget: { cycles: 3450 }
   - name: no stalls between samples
     points: 2
     inputs:
-      x: {random: 100, bits: 12}
-      h: {random: 16, bits: 12}
-    budget: {cycles: 2750}
+      x: { random: 100, bits: 12 }
+      h: { random: 16, bits: 12 }
+    budget: { cycles: 2750 }
   - name: one sample and two taps
     points: 1
     hidden: true
     inputs:
-      x: {random: 1, bits: 12}
-      h: {random: 2, bits: 12}
+      x: { random: 1, bits: 12 }
+      h: { random: 2, bits: 12 }
   - name: thirty taps at full speed
     points: 1
     hidden: true
     inputs:
-      x: {random: 77, bits: 12}
-      h: {random: 30, bits: 12}
-    budget: {cycles: 3320}
+      x: { random: 77, bits: 12 }
+      h: { random: 30, bits: 12 }
+    budget: { cycles: 3320 }

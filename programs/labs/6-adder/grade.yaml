@@ -9,10 +9,10 @@ cases:
     points: 3
   - name: carries in parallel
     points: 2
-    budget: {unit-delay: 16}
+    budget: { unit-delay: 16 }
   - name: one prefix tree
     points: 3
-    budget: {unit-delay: 10}
+    budget: { unit-delay: 10 }
   - name: fast and small
     points: 2
-    budget: {unit-delay: 9, unit-area: 115}
+    budget: { unit-delay: 9, unit-area: 115 }

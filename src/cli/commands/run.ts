@@ -19,10 +19,11 @@ import {
   withViewOptions,
 } from "../pipeline-views.ts";
 import { Progress } from "../progress.ts";
+import { checkReports, filesOf, type ReportFlags, reportOption, writeReports } from "../reports.ts";
 import { WaveformFile, type WaveformFlags, withWaveformOptions } from "../waveform-options.ts";
 import { noteInputs, type WorkloadFlags, withWorkloadOptions, workloadFrom } from "../workload-options.ts";
 
-interface RunFlags extends MachineFlags, WorkloadFlags, WaveformFlags, ViewFlags {
+interface RunFlags extends MachineFlags, WorkloadFlags, WaveformFlags, ViewFlags, ReportFlags {
   readonly out?: string[];
   readonly engine: EngineName;
   readonly overflow: "fault" | "wrap";
@@ -46,6 +47,7 @@ export function defineRun(parent: Command, io: Io): void {
         .default("fault"),
     )
     .option("--max-cycles <count>", "stop after this many cycles (default: grows with the input)", wholeNumber(1))
+    .addOption(reportOption())
     .option("--json", "print the results as JSON")
     .option("-q, --quiet", "leave out the report")
     .action((program: string, flags: RunFlags) => run(program, flags, io));
@@ -62,6 +64,7 @@ async function run(name: string, flags: RunFlags, io: Io): Promise<void> {
   const workload = workloadFrom(name, flags, io);
   const programs = workload.programsFor(machine.set);
   checkDestinations(destinations, programs[0], workload);
+  checkReports(flags, [flags.machine, ...filesOf(workload), ...destinations.values()]);
   noteInputs(workload, io);
 
   const progress = new Progress(io);
@@ -89,6 +92,7 @@ async function run(name: string, flags: RunFlags, io: Io): Promise<void> {
       : name;
     reportTo.write((job.printed === "" ? "" : "\n") + runReport(title, figuresOf(job), outputs, io.style));
   }
+  await writeReports(flags, ({ runDocument }) => runDocument(name, job, workload));
   explainEnding(job, destinations.size > 0, io);
   io.exitCode = exitCodeOfStatus[job.status];
 }
