@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     globalSetup: ["test/build.ts"],
+    maxWorkers: "100%",
     projects: [
       {
         test: {

@@ -1,4 +1,5 @@
-import { existsSync, mkdirSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
+import { makeFolder } from "./folders.ts";
 import { join, resolve } from "node:path";
 import { allRows, bestRow, surveyReport } from "../report/survey.ts";
 import type { Row, SweepResult } from "../study/survey/format.ts";
@@ -36,7 +37,7 @@ async function saveMachines(result: SweepResult, { save, saveAll }: ResultFlags,
   if (save !== undefined && best?.status === "ok") writeWhole(save, writeMachineFile(best.machine));
   else if (save !== undefined) io.note(`there is no confirmed best design, so ${save} was not written`);
   if (saveAll === undefined) return;
-  mkdirSync(saveAll, { recursive: true });
+  makeFolder(saveAll);
   for (const [row, { status, machine }] of allRows(result).entries())
     if (status === "ok") writeWhole(join(saveAll, designFile(row)), writeMachineFile(machine));
 }

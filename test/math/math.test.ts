@@ -38,5 +38,5 @@ test("signed helpers agree with their definitions at the edges", () => {
   expect([4n, 5n].map((value) => centred(value, 9n))).toEqual([4n, -4n]);
   expect([0n, -1n, 127n, 128n, -128n, -129n].map(signedBits)).toEqual([1, 1, 8, 9, 8, 9]);
   expect([5n, -5n, 6n, -6n, -7n].map((value) => roundedShift(value, 2))).toEqual([1n, -1n, 2n, -1n, -2n]);
-  expect([65537n, 2n ** 32n + 1n, 2n ** 64n + 1n].map(smallFactor)).toEqual([65537n, 641n, 274177n]);
+  expect([65537n, 2n ** 32n + 1n, 2n ** 64n + 1n].map((value) => smallFactor(value))).toEqual([65537n, 641n, 274177n]);
 });

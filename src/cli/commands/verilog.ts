@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { makeFolder } from "../folders.ts";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { machineTestbench, machineVerilog, topModule } from "../../study/verilog/machine-export.ts";
@@ -47,16 +47,6 @@ async function modulesFor(flags: VerilogFlags): Promise<VerilogModule[]> {
   }
   const module = unitVerilog(design.placement, { name, timing });
   return [module, ...(testbench ? [unitTestbench(design.placement, module.name, effort)] : [])];
-}
-
-function makeFolder(path: string): void {
-  try {
-    mkdirSync(path, { recursive: true });
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    const reason = code === "EEXIST" || code === "ENOTDIR" ? "a file is in the way" : message;
-    throw new InputError(`cannot make the folder ${path}: ${reason}`);
-  }
 }
 
 function deliver(modules: readonly VerilogModule[], output: string | undefined, io: Io): void {

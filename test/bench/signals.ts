@@ -1,4 +1,4 @@
-// Processor time to read and write 1 and 10 minutes of 48 kHz audio, on Linux: npx tsx test/signal/bench.ts
+// Processor time to read and write 1 and 10 minutes of 48 kHz audio, on Linux: npx tsx test/bench/signals.ts
 
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
