@@ -181,7 +181,7 @@ export function machineFlags({ moduli, units = [], encodings = [], clock, timing
 }
 
 /** Lines that can be pasted into a shell. */
-function flagLines(machine: SweepMachine): string {
+export function flagLines(machine: SweepMachine): string {
   const lines: string[] = [];
   for (const flag of machineFlags(machine).split(/ (?=--)/)) {
     const line = lines.pop();

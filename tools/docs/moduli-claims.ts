@@ -6,6 +6,7 @@ import { figure } from "../../src/report/table.ts";
 import { Candidates } from "../../src/study/explore/candidates.ts";
 import { encodingPlans, type Space } from "../../src/study/explore/space.ts";
 import { listed } from "../../src/support/words.ts";
+import { parseUnitChoice } from "../../src/units/options.ts";
 import { cite, papers } from "../../src/units/papers.ts";
 import { table } from "./markdown.ts";
 
@@ -19,6 +20,12 @@ const ops = ["add", "mul", "mac"] as const;
 const opNames = { add: "adder", mul: "multiplier", mac: "MAC" };
 const cache: CircuitCache = new Map();
 
+/** A 2^n±j channel may borrow the adders of 2^2n+1, but a claim about the pair is about its own circuits. */
+function isPairUnit(id: string): boolean {
+  const { unit } = parseUnitChoice(id);
+  return unit.scope === undefined && unit.form === "complex";
+}
+
 /** The least delay, and apart from it the least area, of any circuit that the search would try in a channel. */
 function best(set: ModuliSet, channel: number, op: ChannelStep, timing: Timing): Cost {
   const space: Space = { options: "all", spareStages: 0, timing };
@@ -26,7 +33,8 @@ function best(set: ModuliSet, channel: number, op: ChannelStep, timing: Timing):
   const plans = new Map(encodingPlans(set, space).map((stored) => [stored[channel], stored]));
   const circuits = [...plans.values()]
     .flatMap((stored) => candidates.inChannel(op, stored, channel))
-    .map((candidate) => candidate.circuit(Number.POSITIVE_INFINITY));
+    .map((candidate) => candidate.circuit(Number.POSITIVE_INFINITY))
+    .filter(({ id }) => set.moduli[channel].form !== "complex" || isPairUnit(id));
   cache.clear();
   return {
     delay: Math.min(...circuits.map(({ path }) => path.delay)),
@@ -41,7 +49,7 @@ function verdict(cases: readonly { name: string; holds: boolean }[]): string {
   );
   if (no.length === 0) return `**holds in all ${cases.length} cases**`;
   if (yes.length === 0) return `**holds in none of ${cases.length} cases**`;
-  const detail = yes.length <= no.length ? `: ${listed(yes)}` : `; the exceptions are ${listed(no)}`;
+  const detail = yes.length <= no.length ? `: ${listed(yes)}` : `, all but ${listed(no)}`;
   return `**holds in ${yes.length} of ${cases.length} cases**${Math.min(yes.length, no.length) <= 6 ? detail : ""}`;
 }
 
@@ -67,13 +75,14 @@ function widerBinaryChannel(): string {
   const most = (100 * Math.max(...cases.map(({ gain }) => gain))).toFixed(1);
   return `### A wider binary channel shortens the critical path
 
-${cite(papers.balancedSets)}, widen the 2^n channel by k bits so that the slower odd channels can shrink. They report
+${cite(papers.balancedSets)},
+widen the 2^n channel by k bits so that the slower odd channels can shrink. They report
 12% from the choice of set, for {2^17−1, 2^22, 2^17+1} in 0.13 µm standard cells. The table gives the slowest channel's
 MAC delay for \`three:\` sets with the same 3n + k.
 
 ${table(["Range in bits", "Model", "k = 0", "k = 3", "k = 6", "k = 9", "Best gain"], rows)}
 
-That some k above 0 is faster ${verdict(cases)}. The largest gain is ${most}%.`;
+The claim, that some k above 0 is faster, ${verdict(cases)}. The largest gain is ${most}%.`;
 }
 
 function complexPair(): string {
@@ -107,9 +116,10 @@ function complexPair(): string {
   );
   return `### The pair 2^n±j beats 2^2n+1
 
-${cite(papers.complexChannels)}, report less delay and area for the pair, for n from 3 to 10. Their figures come from an
+${cite(papers.complexChannels)},
+report less delay and area for the pair, for n from 3 to 10. Their figures come from an
 FPGA with 6-input look-up tables, so a count of gates tests the idea on another technology, and not their measurements.
-Each cell is the pair : 2^2n+1.
+The pair is held to its own circuits, and each cell is the pair : 2^2n+1.
 
 ${table(["n", "Unit", "Delay (unit)", "Delay (fanout)", "Area"], rows)}
 
@@ -140,12 +150,12 @@ function slowestChannel(): string {
     ]);
   return `### 2^n+1 is the slowest of the three classic channels
 
-Both papers above start from this. Each cell is the delay in 2^n−1 : 2^n : 2^n+1.
+Jaberipur, Nadimi and Lee state this. Each cell is the delay in 2^n−1 : 2^n : 2^n+1.
 
 ${table(["n", "Unit", "Delay (unit)", "Delay (fanout)"], rows)}
 
-That 2^n+1 is strictly the slowest ${verdict(cases.map(({ name, lead }) => ({ name, holds: lead > 0 })))}.
-That neither of the others is slower ${verdict(cases.map(({ name, lead }) => ({ name, holds: lead >= 0 })))}.`;
+- Read as strictly slower than both, the claim ${verdict(cases.map(({ name, lead }) => ({ name, holds: lead > 0 })))}.
+- With ties allowed, it ${verdict(cases.map(({ name, lead }) => ({ name, holds: lead >= 0 })))}.`;
 }
 
 export function claimSections(): string[] {

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { familyNames } from "../../src/machine/moduli-set.ts";
-import { allRows, costTable, machineFlags } from "../../src/report/survey.ts";
+import { allRows, bestRow, costTable, flagLines } from "../../src/report/survey.ts";
 import { figure, markdownTable } from "../../src/report/table.ts";
 import { type Comparison, type Exploration, type MeasuredRow, savedSweep } from "../../src/study/survey/format.ts";
 import { isMeasured } from "../../src/study/survey/measure.ts";
@@ -121,14 +121,28 @@ function kernelSection({ name, extra, plain, search }: (typeof studies)[number])
       : [
           `Where 65537 is a modulus the kernel works in that channel alone, from ${code(`rns compare ${name} ${flags.join(" ")}`)}:`,
           markdownTable(costTable(special, special.rows)),
+          ...loneModulus(special),
         ]),
     `Each family's least A·T² among ${figure(Number(search.coverage.designs))} designs, from ${code(`rns explore ${name}`)}:`,
     searched,
-    `Of the ${search.rows.length} designs on the Pareto front, ${listed(shares.map(({ family, count }) => `${code(family)} has ${count || "none"}`))}. The recommended one is:`,
-    `    rns run ${name} ${machineFlags(least(bests, measures["A·T²"]).machine)}`,
+    `The Pareto front has ${search.rows.length} designs: ${listed(shares.filter(({ count }) => count > 0).map(({ family, count }) => `${count} of ${code(family)}`))}. The recommended one is:`,
+    `    rns run ${name} ${flagLines(least(bests, measures["A·T²"]).machine).replaceAll("\n", "\n      ")}`,
   ]
     .map((part) => part.trimEnd())
     .join("\n\n");
+}
+
+function ratioText(ratio: number): string {
+  const text = ratio.toFixed(Math.abs(ratio - 1) < 0.005 ? 3 : 2);
+  return ratio < 1 ? `**${text}**` : text;
+}
+
+/** Said only if the figures bear it out. */
+function loneModulus(special: Comparison | Exploration): string[] {
+  if (bestRow(special)?.machine.moduli !== "65537") return [];
+  return [
+    "The lone modulus beats all three sets that hold it, so the gain is that of a modulo 65537 multiplier, and owes nothing to the other channels.",
+  ];
 }
 
 const overview = table(
@@ -137,7 +151,7 @@ const overview = table(
     code(kernel),
     title,
     code(residue.moduli),
-    ...ratios.map((ratio) => (ratio < 1 ? `**${ratio.toFixed(2)}**` : ratio.toFixed(2))),
+    ...ratios.map(ratioText),
   ]),
 );
 
@@ -161,9 +175,8 @@ depend on the host. Each kernel runs on its built-in example, and all machines i
 [Comparing machines](comparing.md) defines the columns and the space that is searched.
 
 - The baseline is a w × w multiplier with a fused accumulator, both as narrow as the data allows. It is Booth-recoded
-  where that helps, and the search tries all its options, fused or not; residue channels get fused MACs
-  only. A multiplier with unequal sides, for short coefficients,
-  would favour binary further, and so would an accumulator kept in carry-save form. Neither is modelled.
+  where that helps, and the search tries all its options, fused or not. Residue channels get fused MACs only.
+  A multiplier with unequal sides, for short coefficients, and an accumulator in carry-save form are not modelled.
 - Area is the whole residue datapath, with its register file and the units that a kernel never uses. "Used area" leaves
   those out. The scalar core and the memories are not counted.
 - Energy is toggles of logic gates, without glitches, wires, flip-flops or the clock, so deep pipelines look cheaper
