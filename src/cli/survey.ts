@@ -1,5 +1,4 @@
 import { existsSync, statSync } from "node:fs";
-import { makeFolder } from "./folders.ts";
 import { join, resolve } from "node:path";
 import { allRows, bestRow, surveyReport } from "../report/survey.ts";
 import type { Row, SweepResult } from "../study/survey/format.ts";
@@ -9,6 +8,7 @@ import type { Workload } from "../study/workload.ts";
 import { InputError } from "../support/errors.ts";
 import { exitCodeOfStatus, exitCodes } from "./exit-codes.ts";
 import { checkCanWrite, packagePath, readText, writeWhole } from "./files.ts";
+import { makeFolder } from "./folders.ts";
 import type { Io } from "./io.ts";
 import { mapOnPool } from "./pool.ts";
 import { Progress } from "./progress.ts";

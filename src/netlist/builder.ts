@@ -36,6 +36,11 @@ export class Gates {
     return this.arrivals[wire >> 1];
   }
 
+  /** Whether a wire depends on a late input. */
+  isLate(wire: Wire): boolean {
+    return this.arrival(wire) >= laterThanAnyPath;
+  }
+
   /** The wires in order of arrival, earliest first. */
   byArrival(wires: Word): Wire[] {
     return wires.toSorted((a, b) => this.arrival(a) - this.arrival(b) || 0);

@@ -4,16 +4,13 @@ import type { MachineSettings } from "../machine/settings.ts";
 import { InputError } from "../support/errors.ts";
 import { Sizer } from "./sizing.ts";
 import { agreedDigest, disagreement } from "./survey/agreement.ts";
-import type { Comparison, Row, Shard, Sweep, SweepMachine } from "./survey/format.ts";
-import { type Entry, isMeasured, refusalOf } from "./survey/measure.ts";
+import type { Comparison, Row, Shard, Sweep } from "./survey/format.ts";
+import { type Entry, isMeasured, refusalOf, settingsOf } from "./survey/measure.ts";
 import { describeSweep, type SweepOptions, standIn } from "./survey/plan.ts";
 import { inShard, type Runner } from "./survey/tasks.ts";
 import type { Workload } from "./workload.ts";
 
-export interface Contender {
-  readonly label: string;
-  readonly machine: SweepMachine;
-}
+export type Contender = Pick<Entry, "label" | "machine" | "customUnits">;
 
 export interface CompareOptions extends SweepOptions {
   /** With none, the smallest sufficient member of each family. */
@@ -53,13 +50,13 @@ export async function compare(workload: Workload, options: CompareOptions, runne
   const sizer = new Sizer(workload, options);
   const isPicked = machines.length === 0;
   const entries = (isPicked ? pickMachines(sizer, hardware) : machines).map((entry, index) => ({ ...entry, index }));
-  const settings = entries.map(({ machine }) => machine);
+  const settings = entries.map(settingsOf);
   const timings = new Set(settings.map(({ timing = "unit" }) => timing));
   if (timings.size > 1)
     throw new InputError("the machines use different delay models, so their times do not compare", "give --timing");
   // A mistake that every machine meets is the user's, and is reported as an error, not as a table of refusals.
   if (!settings.some(tryToBuild)) buildMachine(settings[0]);
-  const programs = sizer.firstProgram(settings.map(({ moduli }) => parseModuli(moduli)));
+  const programs = sizer.firstProgram(entries.map(({ machine }) => parseModuli(machine.moduli)));
 
   const sweep = describeSweep(options, programs, settings, settings[0].timing, isPicked ? sizer : undefined);
   const rows = await runner(inShard(entries, shard).map((entry) => ({ measure: entry, run: { engine, maxCycles } })));

@@ -9,7 +9,7 @@ export function digestOf(parts: readonly unknown[]): string {
   for (const part of parts) {
     const bytes = ArrayBuffer.isView(part)
       ? new Uint8Array(part.buffer, part.byteOffset, part.byteLength)
-      : utf8ToBytes(JSON.stringify(part));
+      : utf8ToBytes(JSON.stringify(part, (_, value) => (typeof value === "bigint" ? String(value) : value)));
     hash.update(utf8ToBytes(`${bytes.length}:`)).update(bytes);
   }
   return bytesToHex(hash.digest()).slice(0, 24);

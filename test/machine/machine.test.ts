@@ -102,3 +102,13 @@ test.each([
     expect(run(source, { machine: { moduli, units: [converter] } }).registers.x[10]).toBe(77 - 123 * 200);
   }
 });
+
+test.each(["binary:w=16,acc=40", "three:n=16", "251,253"])(
+  "on %s, taking the accumulator last costs a MAC little",
+  (moduli) => {
+    const [early, late] = [undefined, 17].map((clock) =>
+      buildMachine({ moduli, clock }).channels.map(({ units }) => units.mac.path.delay),
+    );
+    for (const [channel, delay] of late.entries()) expect(delay).toBeLessThanOrEqual(early[channel] + 8);
+  },
+);

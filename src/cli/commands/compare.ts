@@ -3,9 +3,10 @@ import { defaultModuli } from "../../../isa/presets.ts";
 import { parseModuli } from "../../machine/moduli-set.ts";
 import type { Contender } from "../../study/compare.ts";
 import { InputError } from "../../support/errors.ts";
+import { verilogChoice } from "../../units/options.ts";
 import { collect } from "../arguments.ts";
 import type { Io } from "../io.ts";
-import { type HardwareFlags, overridden, readMachine, withHardwareOptions } from "../machine-options.ts";
+import { type HardwareFlags, overridden, readMachine, withHardwareOptions, withUnitFiles } from "../machine-options.ts";
 import { type SurveyFlags, withSurveyOptions } from "../survey-options.ts";
 import { withWorkloadOptions } from "../workload-options.ts";
 
@@ -24,8 +25,11 @@ export function defineCompare(parent: Command, io: Io): void {
   withSurveyOptions(withHardwareOptions(command)).action(async (program: string, flags: CompareFlags) => {
     const { moduli: sets = [], machine: files = [], ...common } = flags;
     const { moduli: _moduli, ...hardware } = overridden({}, common);
+    if (sets.length + files.length === 0 && hardware.units?.some(verilogChoice))
+      throw new InputError("a unit from a Verilog file needs the sets to be named", "give --moduli or --machine");
+    const { customUnits } = sets.length > 0 ? await withUnitFiles(hardware, sets) : hardware;
     const machines = sets.map(
-      (moduli): Contender => ({ label: parseModuli(moduli).name, machine: { moduli, ...hardware } }),
+      (moduli): Contender => ({ label: parseModuli(moduli).name, machine: { moduli, ...hardware }, customUnits }),
     );
     for (const file of files) machines.push(await contenderIn(file, common));
     if (flags.worstCase && machines.length > 0)
@@ -44,5 +48,6 @@ async function contenderIn(file: string, flags: HardwareFlags): Promise<Contende
   } catch (error) {
     throw error instanceof InputError ? new InputError(`with ${file}: ${error.message}`, error.help) : error;
   }
-  return { label: file, machine: { moduli, ...hardware } };
+  const machine = { moduli, ...hardware };
+  return { label: file, machine, customUnits: (await withUnitFiles(machine)).customUnits };
 }

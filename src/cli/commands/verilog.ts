@@ -1,4 +1,3 @@
-import { makeFolder } from "../folders.ts";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { machineTestbench, machineVerilog, topModule } from "../../study/verilog/machine-export.ts";
@@ -9,6 +8,7 @@ import { counted } from "../../support/words.ts";
 import { wholeNumber } from "../arguments.ts";
 import { type DesignFlags, designFrom, meansOneUnit, withDesignOptions } from "../design-options.ts";
 import { checkCanWrite, writeWhole } from "../files.ts";
+import { makeFolder } from "../folders.ts";
 import type { Io } from "../io.ts";
 
 interface VerilogFlags extends DesignFlags {

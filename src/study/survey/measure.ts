@@ -1,6 +1,7 @@
 import { AssemblyError } from "../../asm/diagnostics.ts";
 import { buildMachine, isArithmetic, type Machine, unitsOf } from "../../machine/machine.ts";
 import { parseModuli } from "../../machine/moduli-set.ts";
+import type { MachineSettings } from "../../machine/settings.ts";
 import { spellModulus } from "../../math/moduli.ts";
 import { flipFlopArea } from "../../netlist/cost.ts";
 import { costByBlock } from "../../netlist/timing.ts";
@@ -22,8 +23,14 @@ export interface Entry {
   readonly index: number;
   readonly label: string;
   readonly machine: SweepMachine;
+  /** The circuits of the Verilog files that its units name. A row keeps only the names. */
+  readonly customUnits?: MachineSettings["customUnits"];
   /** Why it is not to be run, if that is known beforehand. */
   readonly refusal?: string;
+}
+
+export function settingsOf({ machine, customUnits }: Entry): MachineSettings {
+  return { ...machine, customUnits };
 }
 
 export function isMeasured(row: Row): row is MeasuredRow {
@@ -38,7 +45,7 @@ function identityOf({
   index,
   label,
   machine,
-}: Entry): Pick<Row, keyof Omit<Entry, "refusal"> | "moduli" | "rangeBits"> {
+}: Entry): Pick<Row, "index" | "label" | "machine" | "moduli" | "rangeBits"> {
   const set = parseModuli(machine.moduli);
   return { index, label, moduli: set.name, machine, rangeBits: bitsOf(set.range) };
 }
@@ -71,7 +78,7 @@ export function measure(workload: Workload, entry: Entry, { engine, maxCycles }:
   if (entry.refusal !== undefined) return unmeasured(entry, "refused", entry.refusal);
   let job: Job;
   try {
-    const machine = buildMachine(entry.machine);
+    const machine = buildMachine(settingsOf(entry));
     job = runTracks(workload.programsFor(machine.set), machine, { engine, maxCycles });
   } catch (error) {
     return unmeasured(entry, "refused", refusalOf(error));

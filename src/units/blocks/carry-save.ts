@@ -57,6 +57,15 @@ export function rowsOf(columns: readonly Word[]): Word[] {
  * earliest bits, and a column gets at most one half adder.
  */
 export function reduceColumns(gates: Gates, columns: readonly Word[]): Pair {
+  const late = columns.map((column) => column.filter((wire) => gates.isLate(wire)));
+  // A late addend gets a row of its own. Among the other bits, its carries would ripple from column to column.
+  if (late.some(({ length }) => length > 0) && late.every(({ length }) => length <= 1)) {
+    const early = reduceColumns(
+      gates,
+      columns.map((column) => column.filter((wire) => !gates.isLate(wire))),
+    );
+    return carrySave(gates, ...early, rowsOf(late)[0], "dropped");
+  }
   let carries: Wire[] = [];
   const remaining = columns.map((column) => {
     const bits = gates.byArrival([...column, ...carries].filter((wire) => wire !== ZERO));
