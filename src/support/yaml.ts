@@ -15,6 +15,13 @@ export interface YamlFile<Value> {
   placeOf(path: readonly PropertyKey[]): string;
 }
 
+/** Old Mac line ends, and the non-breaking spaces that a handout leaves in indentation and after a key. */
+function tidied(text: string): string {
+  return text
+    .replace(/\r(?!\n)/g, "\n")
+    .replace(/^[ \u00a0-]*(?:[\w-]+:[ \u00a0]*)?/gm, (lead) => lead.replaceAll("\u00a0", " "));
+}
+
 /** Parses and validates a YAML file. The first mistake is reported with its line. */
 export function readYaml<Schema extends z.ZodType>(
   name: string,
@@ -22,7 +29,7 @@ export function readYaml<Schema extends z.ZodType>(
   schema: Schema,
 ): YamlFile<z.output<Schema>> {
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false });
+  const document = parseDocument(tidied(text), { lineCounter, prettyErrors: false });
   const placeAt = (offset: number): string => `${name}:${lineCounter.linePos(offset).line}`;
   const placeOf = (path: readonly PropertyKey[]): string => {
     const parent = document.getIn(path.slice(0, -1), true);
@@ -40,7 +47,8 @@ export function readYaml<Schema extends z.ZodType>(
   } catch (error) {
     throw new InputError(`${name}: ${printable((error as Error).message)}`);
   }
-  const outcome = schema.safeParse(contents ?? {});
+  if (contents === null || contents === undefined) throw new InputError(`${name} is empty`);
+  const outcome = schema.safeParse(contents);
   if (outcome.success) return { value: outcome.data, placeOf };
 
   const { issues } = outcome.error;

@@ -78,6 +78,7 @@ test("a machine file of version 1 reads, and reads back", () => {
     forwarding: false,
   };
   expect(readMachineFile("m.yaml", text)).toEqual(settings);
+  expect(readMachineFile("m.yaml", text.replaceAll("\n", "\r").replaceAll(": ", ":\u00a0"))).toEqual(settings);
   expect(readMachineFile("m.yaml", writeMachineFile(settings))).toEqual(settings);
 });
 
@@ -86,6 +87,7 @@ test.each([
   ["\n\nclock: fast", "m.yaml:3: clock: expected number"],
   ["version: 2\nnew: 1", "m.yaml:1: version: this release reads versions up to 1"],
   ["clock: 1\nclock: 2", "m.yaml:2:"],
+  ["# nothing\n", "m.yaml is empty"],
   ["- a", "m.yaml:1: expected object"],
 ])("the machine file %j is refused with its line", (text, message) => {
   expect(() => readMachineFile("m.yaml", text)).toThrow(message);

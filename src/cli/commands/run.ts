@@ -66,6 +66,7 @@ async function run(name: string, flags: RunFlags, io: Io): Promise<void> {
   checkDestinations(destinations, programs[0], workload);
   checkReports(flags, [flags.machine, ...filesOf(workload), ...destinations.values()]);
   noteInputs(workload, io);
+  if (programs[0].text.length === 0) io.note(`${name} has no instructions`);
 
   const progress = new Progress(io);
   const { engine, overflow, maxCycles } = flags;

@@ -55,9 +55,12 @@ export class Codes {
       for (let index = 0; index < count; index++) this.guess(first + index, values[index]);
       return;
     }
-    const [plane] = this.planes;
-    const [modulus, reciprocal] = [Number(this.modulus), 1 / Number(this.modulus)];
-    const [offset, zeroCode, largestCode] = [lowWord(this.offset), lowWord(this.zeroCode), lowWord(this.largestCode)];
+    const plane = this.planes[0];
+    const modulus = Number(this.modulus);
+    const reciprocal = 1 / modulus;
+    const offset = lowWord(this.offset) | 0;
+    const zeroCode = lowWord(this.zeroCode) | 0;
+    const largestCode = lowWord(this.largestCode) | 0;
     for (let index = 0; index < count; index++) {
       // A quotient from the reciprocal can be off by one, and is far quicker than a division.
       let residue = values[index] - Math.floor(values[index] * reciprocal) * modulus;
@@ -68,7 +71,7 @@ export class Codes {
           continue;
         }
       }
-      plane[first + index] = (residue | 0) + offset;
+      plane[first + index] = ((residue | 0) + offset) | 0;
     }
   }
 }
