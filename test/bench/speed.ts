@@ -62,7 +62,7 @@ function recordOperands(program): Map<unknown, string> {
   return files;
 }
 
-function againstVerilator(work: string, program, target: number) {
+function againstVerilator(work: string, program, target?: number) {
   const files = recordOperands(program);
   const replays = [...files].map(([netlist, file]) => ({ replay: replayer(netlist), file }));
   assert.ok(replays.length > 0 && unitsOf(machine).some(({ netlist }) => files.has(netlist)));
@@ -71,7 +71,13 @@ function againstVerilator(work: string, program, target: number) {
     () => replays.reduce((total, { replay, file }) => total + replay(file), 0),
   );
   for (const file of files.values()) rmSync(file);
-  return [work, seconds(ours), `Verilator ${seconds(theirs)}`, `${(theirs / ours).toFixed(1)}× faster`, `${target}×`];
+  return [
+    work,
+    seconds(ours),
+    `Verilator ${seconds(theirs)}`,
+    `${(theirs / ours).toFixed(1)}× the speed`,
+    target ? `${target}×` : "",
+  ];
 }
 
 function verification() {
@@ -97,7 +103,7 @@ function verification() {
     "Verifying a multiplier modulo 65537",
     rate(ours),
     `Verilator ${rate(theirs)}`,
-    `${(theirs / ours).toFixed(1)}× faster`,
+    `${(theirs / ours).toFixed(1)}× the speed`,
     "20×",
   ];
 }
@@ -174,7 +180,7 @@ function scaling() {
 
 const rows = {
   fir: () => againstVerilator("`fir`, 64 taps, 100,000 samples", firOn(noise(100_000, 16)), 8),
-  silence: () => againstVerilator("The same on silence", firOn(new Array(100_000).fill(0)), 8),
+  silence: () => againstVerilator("The same on silence", firOn(new Array(100_000).fill(0))),
   fft: () => againstVerilator("`fft`, 64 frames of 1,024", programOf("fft", { x: wav16(noise(65_536, 16)) }), 4),
   idea: () =>
     againstVerilator(
