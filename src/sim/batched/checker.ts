@@ -1,7 +1,7 @@
 import type { Netlist } from "../../netlist/netlist.ts";
 import type { WideEvaluator } from "../../netlist/wide/evaluator.ts";
 import { blockSize } from "../../netlist/wide/kernels.ts";
-import { layOut, type WideCircuit } from "../../netlist/wide/layout.ts";
+import { type Column, layOut, type WideCircuit } from "../../netlist/wide/layout.ts";
 import type { Planes } from "./planes.ts";
 import { type Operations, picked } from "./records.ts";
 
@@ -44,7 +44,11 @@ export class Checker {
       evaluator.lookUp(column, plane, ids.subarray(first, end));
     }
     this.blockToggles[block] = evaluator.runCounting();
-    this.takeResults(results.subarray(first, end), differs);
+    const ids = results.subarray(first, end);
+    for (const column of circuit.outputs) {
+      const differences = evaluator.differences(column, this.output[column.limb], ids);
+      if ((differences & this.maskOf(column)) !== 0) this.takeResults(column, ids, differs);
+    }
   }
 
   /** Evaluates up to a block of operations that do not depend on each other, given by their indices. Nothing is counted. */
@@ -52,11 +56,15 @@ export class Checker {
     const { evaluator } = this;
     const circuit = this.laidOut();
     evaluator.select(circuit);
-    for (const column of circuit.inputs) {
-      evaluator.lookUp(column, this.inputs[column.port][column.limb], picked(operands[column.port], indices));
+    // A level may hold a single operation, for which filling whole columns would cost more than its gates.
+    const { heap } = evaluator;
+    for (const { port, limb, at } of circuit.inputs) {
+      const [plane, ids] = [this.inputs[port][limb], operands[port]];
+      for (let index = 0; index < indices.length; index++) heap[at + index] = plane[ids[indices[index]]];
     }
     evaluator.run(indices.length);
-    this.takeResults(picked(results, indices), differs);
+    const ids = picked(results, indices);
+    for (const column of circuit.outputs) this.takeResults(column, ids, differs);
   }
 
   /** Every block has been checked with its final operands: books their toggles. */
@@ -68,20 +76,18 @@ export class Checker {
     this.toggles += this.blockToggles.splice(0).reduce((total, toggles) => total + toggles, 0);
   }
 
-  private takeResults(ids: Int32Array, differs: Differs): void {
-    const { evaluator } = this;
-    const { heap } = evaluator;
-    const width = this.netlist.outputs[0].nodes.length;
-    for (const column of this.laidOut().outputs) {
-      const { limb, at } = column;
-      const plane = this.output[limb];
-      const mask = (-1 >>> Math.max(0, 32 * (limb + 1) - width)) | 0;
-      if ((evaluator.differences(column, plane, ids) & mask) === 0) continue;
-      for (let index = 0; index < ids.length; index++) {
-        if (((plane[ids[index]] ^ heap[at + index]) & mask) === 0) continue;
-        plane[ids[index]] = heap[at + index];
-        differs(ids[index]);
-      }
+  /** The bits of a result's limb that the port has. */
+  private maskOf({ limb }: Column): number {
+    return (-1 >>> Math.max(0, 32 * (limb + 1) - this.netlist.outputs[0].nodes.length)) | 0;
+  }
+
+  private takeResults(column: Column, ids: Int32Array, differs: Differs): void {
+    const { heap } = this.evaluator;
+    const [plane, mask, at] = [this.output[column.limb], this.maskOf(column), column.at];
+    for (let index = 0; index < ids.length; index++) {
+      if (((plane[ids[index]] ^ heap[at + index]) & mask) === 0) continue;
+      plane[ids[index]] = heap[at + index];
+      differs(ids[index]);
     }
   }
 

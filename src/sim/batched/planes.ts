@@ -65,7 +65,7 @@ export class Codes {
       // A quotient from the reciprocal can be off by one, and is far quicker than a division.
       let residue = values[index] - Math.floor(values[index] * reciprocal) * modulus;
       if (residue <= 0 || residue >= modulus - 1) {
-        residue = (residue + modulus) % modulus;
+        residue += residue < 0 ? modulus : residue >= modulus ? -modulus : 0;
         if (residue === 0 || residue === modulus - 1) {
           plane[first + index] = residue === 0 ? zeroCode : largestCode;
           continue;
