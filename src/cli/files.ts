@@ -3,6 +3,7 @@ import {
   closeSync,
   constants,
   existsSync,
+  fstatSync,
   openSync,
   readdirSync,
   readFileSync,
@@ -45,34 +46,41 @@ function nearMiss(path: string): string | undefined {
 }
 
 /** A pipe or a device has no size to check beforehand, so it is read only as far as the limit. */
-function readUpTo(path: string, limit: number): Uint8Array | undefined {
-  const stats = statSync(path);
-  if (stats.isFile()) return stats.size > limit ? undefined : readFileSync(path);
-  const descriptor = openSync(path, "r");
-  try {
-    const pieces: Buffer[] = [];
-    const piece = Buffer.alloc(2 ** 20);
-    for (let size = 0; size <= limit; ) {
-      const count = readSync(descriptor, piece);
-      if (count === 0) return Buffer.concat(pieces);
-      pieces.push(Buffer.from(piece.subarray(0, count)));
-      size += count;
-    }
-    return undefined;
-  } finally {
-    closeSync(descriptor);
+function readUpTo(descriptor: number, limit: number): Uint8Array | undefined {
+  const stats = fstatSync(descriptor);
+  if (stats.isFile()) return stats.size > limit ? undefined : readFileSync(descriptor);
+  const pieces: Buffer[] = [];
+  const piece = Buffer.alloc(2 ** 20);
+  for (let size = 0; size <= limit; ) {
+    const count = readSync(descriptor, piece);
+    if (count === 0) return Buffer.concat(pieces);
+    pieces.push(Buffer.from(piece.subarray(0, count)));
+    size += count;
   }
+  return undefined;
+}
+
+function readWithin(name: string, limit: number, open: () => number): Uint8Array {
+  let bytes: Uint8Array | undefined;
+  let descriptor = 0;
+  try {
+    descriptor = open();
+    bytes = readUpTo(descriptor, limit);
+  } catch (error) {
+    throw failure("read", name, error, nearMiss(name));
+  } finally {
+    if (descriptor !== 0) closeSync(descriptor);
+  }
+  if (bytes === undefined) throw new LimitError(`${name} is over the limit of ${grouped(limit)} bytes`);
+  return bytes;
 }
 
 export function readBytes(path: string, limit = MAX_FILE_BYTES): Uint8Array {
-  let bytes: Uint8Array | undefined;
-  try {
-    bytes = readUpTo(path, limit);
-  } catch (error) {
-    throw failure("read", path, error, nearMiss(path));
-  }
-  if (bytes === undefined) throw new LimitError(`${path} is over the limit of ${grouped(limit)} bytes`);
-  return bytes;
+  return readWithin(path, limit, () => openSync(path, "r"));
+}
+
+export function readStandardInput(): Uint8Array {
+  return readWithin("standard input", MAX_FILE_BYTES, () => 0);
 }
 
 /** For sources and settings, which are never near this size. */

@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
 import { Chalk, type ChalkInstance, supportsColor, supportsColorStderr } from "chalk";
 import type { Style } from "../report/terminal.ts";
 import { printable } from "../support/words.ts";
+import { readStandardInput } from "./files.ts";
 
 export interface Stream {
   write(data: string | Uint8Array): unknown;
@@ -19,7 +19,7 @@ export class Io {
   constructor(
     readonly out: Stream = process.stdout,
     readonly err: Stream = process.stderr,
-    readonly readInput: () => Uint8Array = () => readFileSync(0),
+    readonly readInput: () => Uint8Array = readStandardInput,
   ) {
     const coloured = (stream: Stream, support: unknown): ChalkInstance =>
       new Chalk({ level: stream.isTTY && support && !process.env.NO_COLOR ? 1 : 0 });
