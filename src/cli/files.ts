@@ -45,6 +45,18 @@ function nearMiss(path: string): string | undefined {
   }
 }
 
+/** Standard input may be a pipe that does not block, whose writer has not caught up yet. */
+function readWaiting(descriptor: number, into: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, into);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
 /** A pipe or a device has no size to check beforehand, so it is read only as far as the limit. */
 function readUpTo(descriptor: number, limit: number): Uint8Array | undefined {
   const stats = fstatSync(descriptor);
@@ -52,7 +64,7 @@ function readUpTo(descriptor: number, limit: number): Uint8Array | undefined {
   const pieces: Buffer[] = [];
   const piece = Buffer.alloc(2 ** 20);
   for (let size = 0; size <= limit; ) {
-    const count = readSync(descriptor, piece);
+    const count = readWaiting(descriptor, piece);
     if (count === 0) return Buffer.concat(pieces);
     pieces.push(Buffer.from(piece.subarray(0, count)));
     size += count;
