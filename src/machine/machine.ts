@@ -1,6 +1,7 @@
 import type { ChannelStep, ConverterStep, Step } from "../../isa/instructions.ts";
 import { defaultModuli } from "../../isa/presets.ts";
 import { residueRegisterCount, sumOperands } from "../../isa/registers.ts";
+import { total } from "../math/integers.ts";
 import type { Modulus } from "../math/moduli.ts";
 import { areaOf, delayModels, flipFlopArea, type Timing } from "../netlist/cost.ts";
 import type { Netlist } from "../netlist/netlist.ts";
@@ -86,10 +87,6 @@ export function circuitOf(design: Design, timing: Timing, cache: CircuitCache): 
     cache.set(key, circuit);
   }
   return circuit;
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 function recordOf<Key extends string, Value>(keys: readonly Key[], make: (key: Key) => Value): Record<Key, Value> {
@@ -204,10 +201,10 @@ export function isArithmetic({ op }: { op: string }): boolean {
 
 function areaOfMachine(channels: readonly Channel[], units: readonly MachineUnit[]): Area {
   const parts = {
-    arithmetic: sum(units.filter(isArithmetic).map(({ area }) => area)),
-    converters: sum(units.filter((unit) => !isArithmetic(unit)).map(({ area }) => area)),
-    pipeline: flipFlopArea * sum(units.map((unit) => unit.cut.flipFlops)),
-    registers: flipFlopArea * (residueRegisterCount + pipelineLatches) * sum(channels.map(({ width }) => width)),
+    arithmetic: total(units.filter(isArithmetic).map(({ area }) => area)),
+    converters: total(units.filter((unit) => !isArithmetic(unit)).map(({ area }) => area)),
+    pipeline: flipFlopArea * total(units.map((unit) => unit.cut.flipFlops)),
+    registers: flipFlopArea * (residueRegisterCount + pipelineLatches) * total(channels.map(({ width }) => width)),
   };
-  return { ...parts, total: sum(Object.values(parts)) };
+  return { ...parts, total: total(Object.values(parts)) };
 }

@@ -26,6 +26,10 @@ export function inverse(value: bigint, modulus: bigint): bigint {
   return mod(factor, modulus);
 }
 
+export function total(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}
+
 export function largest(...values: readonly bigint[]): bigint {
   return values.toSorted((a, b) => Number(b - a))[0];
 }

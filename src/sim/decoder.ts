@@ -41,20 +41,18 @@ function behaviourOf(
   return semantics[instruction.name];
 }
 
+function operationOf(word: number, machine: Machine): Operation {
+  const decoded = decode(word);
+  const instruction = decoded?.instruction;
+  const operands = operandsOf(decoded);
+  const { d, a, b, c, imm, channel } = operands;
+  const { waits, claims, stages, loads } = decoded === undefined ? noHazards : hazardsOf(decoded, machine);
+  const execute = behaviourOf(word, instruction, operands, machine);
+  return { d, a, b, c, imm, channel, waits, claims, stages, loads, instruction, execute };
+}
+
 /** Decodes the whole text at once, which is sound because it cannot be written to. A bad word faults only if reached. */
-export function decodeText(text: Uint32Array, machine: Machine): Operation[] {
-  const words = [...new Set(text)];
-  const decoded = words.map(decode);
-  const hazards = decoded.map((one) => (one === undefined ? noHazards : hazardsOf(one, machine)));
-  const operations = new Map(
-    words.map((word, index): [number, Operation] => {
-      const instruction = decoded[index]?.instruction;
-      const operands = operandsOf(decoded[index]);
-      const { d, a, b, c, imm, channel } = operands;
-      const { waits, claims, stages, loads } = hazards[index];
-      const execute = behaviourOf(word, instruction, operands, machine);
-      return [word, { d, a, b, c, imm, channel, waits, claims, stages, loads, instruction, execute }];
-    }),
-  );
+export function decodeWords(text: Uint32Array, machine: Machine): Operation[] {
+  const operations = new Map([...new Set(text)].map((word) => [word, operationOf(word, machine)]));
   return Array.from(text, (word) => operations.get(word) as Operation);
 }

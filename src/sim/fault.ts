@@ -1,3 +1,4 @@
+import { hexWord } from "../asm/disassemble.ts";
 import { RnsError } from "../support/errors.ts";
 
 /** Stops a run. Whoever catches it knows which instruction was executing, and adds the place. */
@@ -11,5 +12,5 @@ export class Fault extends RnsError {
 }
 
 export function hex(word: number): string {
-  return `0x${(word >>> 0).toString(16).padStart(8, "0")}`;
+  return `0x${hexWord(word)}`;
 }

@@ -6,7 +6,7 @@ import { InputError } from "../support/errors.ts";
 import { BatchedEngine } from "./batched/engine.ts";
 import type { Batching } from "./batched/ledger.ts";
 import { Core } from "./core.ts";
-import { decodeText } from "./decoder.ts";
+import { decodeWords } from "./decoder.ts";
 import { GateEngine } from "./gate-engine.ts";
 import { Pipeline } from "./pipeline.ts";
 import { type OverflowPolicy, RangeJudge } from "./range.ts";
@@ -69,6 +69,6 @@ export class Simulation {
     this.batched = batching && new BatchedEngine(machine, this.exact, netlistOf, cells.slots, batching);
     this.gates = engine === "word" || batching ? undefined : new GateEngine(machine, this.exact, netlistOf);
     this.core = new Core(program, cells, this.batched ?? this.gates ?? this.exact);
-    this.pipeline = new Pipeline(this.core, decodeText(program.text, machine));
+    this.pipeline = new Pipeline(this.core, decodeWords(program.text, machine));
   }
 }

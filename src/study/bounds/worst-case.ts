@@ -3,7 +3,7 @@ import type { InputBuffer, Program } from "../../asm/program.ts";
 import type { Machine } from "../../machine/machine.ts";
 import { signedBits } from "../../math/integers.ts";
 import { a7, Core } from "../../sim/core.ts";
-import { decodeText, type Operation } from "../../sim/decoder.ts";
+import { decodeWords, type Operation } from "../../sim/decoder.ts";
 import { Fault } from "../../sim/fault.ts";
 import { Pipeline } from "../../sim/pipeline.ts";
 import { ResidueMemory } from "../../sim/residue-memory.ts";
@@ -50,7 +50,7 @@ class BoundedRun {
     const cells = new ResidueMemory(program.residueBlocks);
     this.residues = new ResidueBounds(machine.set, cells.slots);
     this.core = new Core(program, cells, this.residues);
-    this.pipeline = new Pipeline(this.core, decodeText(program.text, machine));
+    this.pipeline = new Pipeline(this.core, decodeWords(program.text, machine));
     this.uses = Array.from(program.text, (word) => {
       const scalars = decode(word)?.operands.filter(({ field }) => field.kind === "scalar") ?? [];
       return {

@@ -1,7 +1,8 @@
+import { total } from "../../math/integers.ts";
 import { grouped } from "../../support/words.ts";
 import { agreedDigest, disagreement } from "../survey/agreement.ts";
 import type { ComputedDesign, Exploration, Row, SearchedSet, Shard, Sweep } from "../survey/format.ts";
-import { type Entry, isMeasured, total, unmeasured } from "../survey/measure.ts";
+import { type Entry, isMeasured, unmeasured } from "../survey/measure.ts";
 import { paretoFront } from "./pareto.ts";
 
 export interface Finalist extends ComputedDesign {

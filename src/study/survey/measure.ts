@@ -2,6 +2,7 @@ import { AssemblyError } from "../../asm/diagnostics.ts";
 import { buildMachine, isArithmetic, type Machine, unitsOf } from "../../machine/machine.ts";
 import { parseModuli } from "../../machine/moduli-set.ts";
 import type { MachineSettings } from "../../machine/settings.ts";
+import { total } from "../../math/integers.ts";
 import { spellModulus } from "../../math/moduli.ts";
 import { flipFlopArea } from "../../netlist/cost.ts";
 import { costByBlock } from "../../netlist/timing.ts";
@@ -35,10 +36,6 @@ export function settingsOf({ machine, customUnits }: Entry): MachineSettings {
 
 export function isMeasured(row: Row): row is MeasuredRow {
   return row.status === "ok" || row.status === "differs";
-}
-
-export function total(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0);
 }
 
 function identityOf({
