@@ -17,7 +17,7 @@ export function lineLabel({ file, line }: Pick<Site, "file" | "line">, mainFile:
   return file === mainFile ? String(line) : `${shortened(file.replace(/^.*[\\/]/s, ""), 16)}:${line}`;
 }
 
-function stallText({ cycles, cause, resource, producer }: StallNote, mainFile: string): string {
+export function stallText({ cycles, cause, resource, producer }: StallNote, mainFile: string): string {
   const other = `line ${lineLabel(producer, mainFile)} (${producer.instruction})`;
   const reason =
     cause === "unit"

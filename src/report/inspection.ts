@@ -11,7 +11,7 @@ import { type Style, textTable, wrapped } from "./terminal.ts";
 
 /** What the debugger shows of values and of units. */
 
-function bitsText({ code, width }: Pick<Bits, "code" | "width">): string {
+export function bitsText({ code, width }: Pick<Bits, "code" | "width">): string {
   return width > 68
     ? `0x${code.toString(16).padStart(Math.ceil(width / 4), "0")}`
     : code.toString(2).padStart(width, "0");

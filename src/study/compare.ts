@@ -15,6 +15,8 @@ export type Contender = Pick<Entry, "label" | "machine" | "customUnits">;
 export interface CompareOptions extends SweepOptions {
   /** With none, the smallest sufficient member of each family. */
   readonly machines?: readonly Contender[];
+  /** Picks those members even if there are `machines`, and lists them after those. */
+  readonly withFamilies?: boolean;
   /** The other settings of the machines that are picked. */
   readonly hardware?: Omit<MachineSettings, "moduli">;
 }
@@ -48,8 +50,9 @@ function pickMachines(sizer: Sizer, hardware: CompareOptions["hardware"]): Omit<
 export async function compare(workload: Workload, options: CompareOptions, runner: Runner): Promise<Comparison> {
   const { machines = [], hardware, shard, engine, maxCycles } = options;
   const sizer = new Sizer(workload, options);
-  const isPicked = machines.length === 0;
-  const entries = (isPicked ? pickMachines(sizer, hardware) : machines).map((entry, index) => ({ ...entry, index }));
+  const isPicked = options.withFamilies || machines.length === 0;
+  const picked = isPicked ? pickMachines(sizer, hardware) : [];
+  const entries = [...machines, ...picked].map((entry, index) => ({ ...entry, index }));
   const settings = entries.map(settingsOf);
   const timings = new Set(settings.map(({ timing = "unit" }) => timing));
   if (timings.size > 1)

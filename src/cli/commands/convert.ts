@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { conversionReport } from "../../report/conversion.ts";
 import { convert, valueOfResidues } from "../../study/conversion.ts";
-import { integerArgument } from "../arguments.ts";
+import { integerArgument } from "../../support/integer-text.ts";
 import type { Io } from "../io.ts";
 import { type MachineFlags, machineFrom, withMachineOptions } from "../machine-options.ts";
 

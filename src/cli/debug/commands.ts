@@ -4,8 +4,8 @@ import { exact } from "../../sim/exact.ts";
 import type { Condition, Motion, Pause, Point } from "../../sim/inspect/debugger.ts";
 import { blockNamed, locationNamed } from "../../sim/inspect/names.ts";
 import { InputError } from "../../support/errors.ts";
+import { integerArgument } from "../../support/integer-text.ts";
 import { closest, printable, quoted } from "../../support/words.ts";
-import { integerArgument } from "../arguments.ts";
 import { examined, explanation, listing, points, printed, recentPipeline, registers } from "./displays.ts";
 import type { Session } from "./session.ts";
 

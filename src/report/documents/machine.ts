@@ -1,11 +1,13 @@
 import { delayModels } from "../../netlist/cost.ts";
+import { costByLine } from "../../sim/inspect/profile.ts";
 import { figuresOf, type PathsResult, type UnitResult } from "../../study/results.ts";
 import { describeUsedUnits, reasonOf } from "../../study/survey/measure.ts";
+import { tracesOf } from "../../study/traces.ts";
 import type { Job, Workload } from "../../study/workload.ts";
 import { areaText, channelTable, clockText, converterTable } from "../machine.ts";
-import { cyclesByLine, cyclesPlot } from "../plots/cycles.ts";
+import { cyclesPlot } from "../plots/cycles.ts";
 import { channelPathsPlot, converterPathsPlot, energyPlot } from "../plots/machine.ts";
-import { spectrumPlot, type Trace, waveformPlot } from "../plots/signals.ts";
+import { signalPlots } from "../plots/signals.ts";
 import { runFacts } from "../run.ts";
 import { type Facts, usedUnitsTable } from "../survey.ts";
 import type { Cell, Table } from "../table.ts";
@@ -62,27 +64,13 @@ export function pathsDocument(machine: PathsResult): ReportDocument {
   };
 }
 
-/** The word buffers of the first track. Outputs count only after a run that ended well. */
-function tracesOf({ program, tracks, status }: Job, workload: Workload): Trace[] {
-  const rateOf = (input?: string): number | undefined => {
-    const format = workload.signals.get(input ?? "")?.format;
-    return format?.kind === "wav" ? format.rate : undefined;
-  };
-  return [
-    ...program.inputs.map((input) => ({ ...input, isOutput: false, rate: rateOf(input.name) })),
-    ...(status === "ok" ? program.outputs : []).map((output) => ({
-      ...output,
-      isOutput: true,
-      values: tracks[0].outputs.get(output.name) ?? [],
-      fractionBits: workload.likenessOf(program, output)?.fractionBits ?? 0,
-      rate: rateOf(output.like),
-    })),
-  ].filter(({ type, values }) => type === "word" && values.length > 1);
-}
-
 export function runDocument(name: string, job: Job, workload: Workload): ReportDocument {
   const run = figuresOf(job);
-  const [lines, units, traces] = [cyclesByLine(job), describeUsedUnits(job), tracesOf(job, workload)];
+  const [lines, units, traces] = [
+    costByLine(job.program, job.profile),
+    describeUsedUnits(job),
+    tracesOf(job, workload),
+  ];
   const inputs = job.program.inputs
     .filter(({ origin }) => origin !== "absent")
     .map(({ name }) => `${name} from ${workload.spec.inputs?.get(name)?.label ?? "the built-in example"}`);
@@ -100,7 +88,7 @@ export function runDocument(name: string, job: Job, workload: Workload): ReportD
       ...when(traces.length > 0, () => [
         { heading: "Signals" },
         {
-          plots: traces.flatMap((trace) => [waveformPlot(trace), spectrumPlot(trace)]),
+          plots: traces.flatMap(signalPlots),
           caption:
             `Waveforms and spectra${track}. A long waveform is drawn as its envelope. Spectra average Hann windows ` +
             "of up to 1,024 samples, and a tone of amplitude 1 is 0 dB; up to 256 samples are transformed as they are.",

@@ -4,7 +4,7 @@ import type { MeasuredRow, UsedUnit } from "../../study/survey/format.ts";
 import { unitFor } from "../machine.ts";
 import { figure } from "../table.ts";
 import { type Bar, type BarGroup, stackedBars } from "./bars.ts";
-import { type PlotSpec, typeset } from "./style.ts";
+import { commonBlocks, innermost, type PlotSpec, typeset } from "./style.ts";
 
 type Path = Pick<UsedUnit, "op" | "delay" | "latency"> & {
   readonly channel: string | null;
@@ -12,12 +12,6 @@ type Path = Pick<UsedUnit, "op" | "delay" | "latency"> & {
 };
 
 const register = "register";
-const commonParts = ["Booth encoder", "partial products", "carry-save tree", "final adder"];
-
-/** Nested blocks are named "outer / inner". A tree is a tree wherever it stands, and gets one colour. */
-function innermost(block: string): string {
-  return block.split(" / ").at(-1) || "logic";
-}
 
 function pathGroup(paths: readonly Path[], clock: number, registerOverhead: number, heading?: string): BarGroup {
   const bars = paths.map(
@@ -37,7 +31,7 @@ function pathBars(groups: readonly BarGroup[], delayUnit: string): PlotSpec {
   return stackedBars(groups, {
     axisLabel: `Delay (${delayUnit})`,
     neutralPart: register,
-    commonParts,
+    commonParts: commonBlocks,
     showValues: true,
   });
 }

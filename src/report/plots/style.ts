@@ -14,6 +14,14 @@ export function colour(index: number): string {
   return [...palette, ...paler][index % (palette.length + paler.length)];
 }
 
+/** These blocks keep their colours from one picture to the next. */
+export const commonBlocks = ["Booth encoder", "partial products", "carry-save tree", "final adder"];
+
+/** Nested blocks are named "outer / inner". A tree is a tree wherever it stands, and gets one colour. */
+export function innermost(block: string): string {
+  return block.split(" / ").at(-1) || "logic";
+}
+
 /** Black or white, whichever reads better on a colour. */
 export function inkOn(fill: string): string {
   const [red, green, blue] = [1, 3, 5].map((start) => Number.parseInt(fill.slice(start, start + 2), 16));
