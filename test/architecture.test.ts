@@ -35,7 +35,7 @@ const files = ["isa", "src"]
   .flatMap((root) =>
     readdirSync(root, { recursive: true }).map((file) => `${root}/${String(file).replaceAll("\\", "/")}`),
   )
-  .filter((path) => path.endsWith(".ts"))
+  .filter((path) => /\.tsx?$/.test(path))
   .map((path) => {
     const text = readFileSync(path, "utf8");
     return { path, text, imports: [...text.matchAll(/(?:from |import ?\(?)"([^"\s]+)"/g)].map(([, name]) => name) };

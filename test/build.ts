@@ -1,4 +1,7 @@
 import { bundle } from "../tools/bundle.ts";
+import { buildWorkbench } from "../tools/web.ts";
 
-/** Workers and spawned commands run from `dist`, so tests must not meet a stale one. */
-export const setup = bundle;
+/** Workers, spawned commands and the workbench run from `dist`, so tests must not meet a stale one. */
+export async function setup() {
+  await Promise.all([bundle(), buildWorkbench()]);
+}

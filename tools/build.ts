@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { bundle } from "./bundle.ts";
+import { buildWorkbench } from "./web.ts";
 
 rmSync("dist", { recursive: true, force: true });
-await bundle();
+await Promise.all([bundle(), buildWorkbench()]);

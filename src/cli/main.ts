@@ -18,6 +18,7 @@ import { defineRun } from "./commands/run.ts";
 import { defineSynth } from "./commands/synth.ts";
 import { defineUnits } from "./commands/units.ts";
 import { defineVerilog } from "./commands/verilog.ts";
+import { defineWeb } from "./commands/web.ts";
 import { exitCodeOfStatus, exitCodes } from "./exit-codes.ts";
 import { packagePath, readText } from "./files.ts";
 import type { Io } from "./io.ts";
@@ -37,6 +38,7 @@ const commands = [
   defineSynth,
   defineGrade,
   defineLabs,
+  defineWeb,
 ];
 
 export function commandLine(io: Io): Command {

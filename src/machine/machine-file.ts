@@ -1,5 +1,5 @@
 import { stringify } from "yaml";
-import { z } from "zod";
+import * as z from "zod";
 import { formatVersion, readYaml } from "../support/yaml.ts";
 import type { MachineSettings } from "./settings.ts";
 

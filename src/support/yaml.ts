@@ -1,5 +1,5 @@
 import { isMap, isNode, LineCounter, parseDocument } from "yaml";
-import { z } from "zod";
+import * as z from "zod";
 import { InputError } from "./errors.ts";
 import { printable, quoted } from "./words.ts";
 

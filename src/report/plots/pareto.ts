@@ -14,7 +14,7 @@ interface Point {
 
 const families = [...familyNames, "other"];
 const symbols: readonly Plot.SymbolName[] = ["circle", "square", "triangle", "diamond", "cross"];
-const [height, marginLeft, marginRight, marginBottom] = [440, 64, 20, 44];
+const [marginLeft, marginRight, marginBottom] = [64, 20, 44];
 
 function familyOf({ moduli }: Point): number {
   const family = families.indexOf(moduli.split(":")[0]);
@@ -23,7 +23,7 @@ function familyOf({ moduli }: Point): number {
 
 function padded(values: readonly number[]): [number, number] {
   const [least, most] = [Math.min(...values), Math.max(...values)];
-  const margin = 0.07 * (most - least) || 0.05 * most || 1;
+  const margin = 0.12 * (most - least) || 0.05 * most || 1;
   return [Math.max(0, least - margin), most + margin];
 }
 
@@ -31,6 +31,7 @@ function padded(values: readonly number[]): [number, number] {
 function labels(
   points: readonly (Point & { text: string; isBest: boolean })[],
   pixelsOf: (point: Point) => number[],
+  [leftEdge, rightEdge, topEdge, bottomEdge]: readonly number[],
 ): Plot.Markish[] {
   const taken = points.map(pixelsOf).map(([x, y]) => [x - 4, x + 4, y - 4, y + 4]);
   return points.flatMap((point) => {
@@ -42,7 +43,7 @@ function labels(
       const left = x + dx - (dx < 0 ? width : 0);
       const box = [left, left + width, y + dy - 5.5, y + dy + 5.5];
       const isFree = taken.every(([x1, x2, y1, y2]) => box[1] < x1 || box[0] > x2 || box[3] < y1 || box[2] > y2);
-      if (!isFree || box[0] < marginLeft || box[1] > plotWidth) continue;
+      if (!isFree || box[0] < leftEdge || box[1] > rightEdge || box[2] < topEdge || box[3] > bottomEdge) continue;
       taken.push(box);
       const textAnchor = dx < 0 ? "end" : "start";
       return [Plot.text([point], { x: "area", y: "time", text: "text", dx, dy, textAnchor, fontSize: 11 })];
@@ -52,7 +53,10 @@ function labels(
 }
 
 /** Time against area: the designs reported, their front, and the curve of the best one's area × time². */
-export function paretoPlot(result: SweepResult): PlotSpec | undefined {
+export function paretoPlot(
+  result: SweepResult,
+  { width, height } = { width: plotWidth, height: 440 },
+): PlotSpec | undefined {
   const { kind, sweep } = result;
   const best = bestRow(result);
   const points = allRows(result).flatMap((row, place) => {
@@ -89,11 +93,12 @@ export function paretoPlot(result: SweepResult): PlotSpec | undefined {
   const marker = { ...at, symbol: (point: Point) => symbols[familyOf(point)] };
   const hue = (point: Point): string => colour(familyOf(point));
   const pixelsOf = ({ area, time }: Point): number[] => [
-    marginLeft + ((area - x[0]) / (x[1] - x[0])) * (plotWidth - marginLeft - marginRight),
+    marginLeft + ((area - x[0]) / (x[1] - x[0])) * (width - marginLeft - marginRight),
     height - marginBottom - ((time - y[0]) / (y[1] - y[0])) * (height - marginBottom - keys.marginTop),
   ];
   return {
     ...frame,
+    width,
     height,
     marginTop: keys.marginTop,
     marginLeft,
@@ -116,7 +121,12 @@ export function paretoPlot(result: SweepResult): PlotSpec | undefined {
         title: ({ label, area, time }) => `${label}: area ${figure(area)}, time ${figure(time)}`,
       }),
       Plot.dot(winners, { ...at, r: 9, strokeWidth: 1.2 }),
-      ...labels([...winners, ...points.filter(({ isBest }) => !isBest)], pixelsOf),
+      ...labels([...winners, ...points.filter(({ isBest }) => !isBest)], pixelsOf, [
+        marginLeft,
+        width,
+        keys.marginTop,
+        height - marginBottom,
+      ]),
       ...keys.marks,
     ],
   };

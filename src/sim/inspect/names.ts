@@ -15,17 +15,19 @@ export interface Block {
   readonly length: number | undefined;
 }
 
-function declaredBlocks({ inputs, outputs, residueBlocks }: Program): Block[] {
+type SizedBlock = Block & { readonly length: number };
+
+export function declaredBlocks({ inputs, outputs, residueBlocks }: Program): SizedBlock[] {
   return [
     ...[...inputs.map((input) => ({ ...input, length: input.values.length })), ...outputs].map(
-      ({ name, address, type, length }): Block => ({
+      ({ name, address, type, length }): SizedBlock => ({
         name,
         first: { kind: "memory", at: address, size: type === "word" ? 4 : 1 },
         length,
       }),
     ),
     ...residueBlocks.map(
-      ({ name, address, cells }): Block => ({
+      ({ name, address, cells }): SizedBlock => ({
         name,
         first: { kind: "residue", at: residueRegisterCount + address },
         length: cells,
@@ -52,7 +54,7 @@ export function placeAfter(first: Place, index: number): Place {
 export function placeName(place: Place, program: Program): string {
   if (place.kind === "scalar") return scalarNames[place.at];
   if (place.kind === "residue" && place.at < residueRegisterCount) return `r${place.at}`;
-  for (const { name, first, length = 0 } of declaredBlocks(program)) {
+  for (const { name, first, length } of declaredBlocks(program)) {
     const index = (place.at - first.at) / strideOf(first);
     const matches = first.kind === place.kind && strideOf(first) === strideOf(place);
     if (matches && index >= 0 && index < length) return `${name}[${index}]`;

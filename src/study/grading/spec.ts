@@ -1,5 +1,5 @@
 import { isMap, parseDocument, type YAMLSeq } from "yaml";
-import { z } from "zod";
+import * as z from "zod";
 import { machineFields } from "../../machine/machine-file.ts";
 import { formatVersion, readYaml, type YamlFile } from "../../support/yaml.ts";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /**
  * What `compare` and `explore` print with `--json`, and what `merge` reads. Fields are only ever added.

@@ -1,0 +1,41 @@
+import { effect } from "@preact/signals";
+import { render } from "preact";
+import { Workbench } from "./panels/workbench.tsx";
+import { followEdits } from "./state/analysis.ts";
+import { listenForKeys } from "./state/commands.ts";
+import { openFile, takeFiles } from "./state/files.ts";
+import { runWhenUseful } from "./state/jobs.ts";
+import { theme } from "./state/preferences.ts";
+import { dropUnusedFiles } from "./state/request.ts";
+import { resetOnEdits } from "./state/stepping.ts";
+import { desk, runner } from "./state/thread.ts";
+import { openFirstWork, work } from "./state/work.ts";
+
+/** Left alone, the browser would leave the page for a dropped file, and the editor would paste it in as text. */
+function takeDroppedFiles(): void {
+  const hasFiles = ({ dataTransfer }: DragEvent): boolean => dataTransfer?.types.includes("Files") ?? false;
+  addEventListener("dragover", (event) => hasFiles(event) && event.preventDefault());
+  const onDrop = (event: DragEvent): void => {
+    if (!hasFiles(event) || (event.target as Element).closest("[data-takes-files]")) return;
+    event.preventDefault();
+    event.stopPropagation();
+    takeFiles(event.dataTransfer?.files, openFile);
+  };
+  addEventListener("drop", onDrop, { capture: true });
+}
+
+desk.start();
+runner.start();
+await openFirstWork();
+followEdits();
+runWhenUseful();
+resetOnEdits();
+listenForKeys();
+takeDroppedFiles();
+effect(() => {
+  document.documentElement.style.colorScheme = theme.value;
+  document.title = `${work.value.name} · rns-dsp`;
+});
+document.body.replaceChildren();
+render(<Workbench />, document.body);
+await dropUnusedFiles();

@@ -1,0 +1,193 @@
+import { useSignal } from "@preact/signals";
+import type { ComponentChildren, VNode } from "preact";
+import { spectrumPlot, waveformPlot } from "../../report/plots/signals.ts";
+import { type PlotSpec, shortNumber } from "../../report/plots/style.ts";
+import type { Trace } from "../../study/traces.ts";
+import { counted, grouped } from "../../support/words.ts";
+import { NumberField, TextField } from "../parts/fields.tsx";
+import { Icon } from "../parts/icons.tsx";
+import { Plot } from "../parts/plot.tsx";
+import { downloadSignal, dropInput, pickFile, setInput, takeFiles } from "../state/files.ts";
+import { complain, valueOr } from "../state/notices.ts";
+import { currentRequest } from "../state/request.ts";
+import { play, playing, silence } from "../state/sound.ts";
+import { desk } from "../state/thread.ts";
+import type { WorkInput } from "../work/format.ts";
+import type { BufferView } from "../worker/analysis.ts";
+import type { RunView, Samples } from "../worker/run.ts";
+
+/** A card for each of a program's inputs and outputs. */
+
+/** So few values are better read than plotted. */
+const fewestPlotted = 11;
+
+/** With no room for the axes' labels, their units go on the ticks. */
+function small({ x, y, ...spec }: PlotSpec, width: number, across: string, up = ""): PlotSpec {
+  const suffixed = (unit: string) => (value: number) => `${shortNumber(value)} ${unit}`.trim();
+  return {
+    ...spec,
+    width,
+    height: 88,
+    marginTop: 6,
+    marginBottom: 18,
+    marginLeft: 44,
+    marginRight: 20,
+    style: { fontSize: "10px", fontFamily: "inherit", overflow: "visible" },
+    x: { ...x, label: null, tickSize: 3, tickFormat: suffixed(across) },
+    y: { ...y, label: null, tickSize: 0, ticks: 3, tickFormat: suffixed(up) },
+  };
+}
+
+function smallWaveform(trace: Trace, width: number): PlotSpec {
+  return small(waveformPlot(trace), width, trace.rate ? "s" : "");
+}
+
+function smallSpectrum(trace: Trace, width: number): PlotSpec {
+  return small(spectrumPlot(trace), width, trace.rate ? "Hz" : "fs", "dB");
+}
+
+function sizeText({ type, length, tracks, trace }: BufferView): string {
+  return [
+    counted(length, type === "byte" ? "byte" : "value"),
+    ...(trace?.fractionBits ? [`Q${trace.fractionBits}`] : []),
+    ...(trace?.rate ? [`${grouped(trace.rate)} Hz`] : []),
+    ...(tracks > 1 ? [`first of ${tracks} tracks`] : []),
+  ].join(", ");
+}
+
+function Contents({ buffer }: { buffer: BufferView }): VNode {
+  const { name, trace, length, preview } = buffer;
+  if (trace === undefined || length < fewestPlotted) return <p class="values">{preview}</p>;
+  return (
+    <div class="plots">
+      <Plot label={`Waveform of ${name}: ${preview}`} data={trace} draw={smallWaveform} />
+      <Plot label={`Spectrum of ${name}`} data={trace} draw={smallSpectrum} />
+    </div>
+  );
+}
+
+function PlayButton({ name, samples }: { name: string; samples(): Promise<Samples | undefined> }): VNode {
+  const isPlaying = playing.value === name;
+  const start = async (): Promise<void> => {
+    const found = await samples();
+    if (found !== undefined) play(name, found);
+  };
+  return (
+    <button
+      type="button"
+      aria-label={`${isPlaying ? "Silence" : "Play"} ${name}`}
+      onClick={() => (isPlaying ? silence() : start().catch(complain))}
+    >
+      <Icon name={isPlaying ? "stop" : "run"} />
+      {isPlaying ? "Silence" : "Play"}
+    </button>
+  );
+}
+
+function Heading({ kind, name, children }: { kind: string; name: string; children: ComponentChildren }): VNode {
+  return (
+    <div class="row">
+      <h2>
+        {kind} <code>{name}</code>
+      </h2>
+      {children}
+    </div>
+  );
+}
+
+interface InputProps {
+  readonly name: string;
+  /** What it holds if nothing is given. */
+  readonly otherwise: string;
+  readonly given: WorkInput | undefined;
+  readonly buffer: BufferView | undefined;
+}
+
+export function InputCard({ name, otherwise, given, buffer }: InputProps): VNode {
+  const isTarget = useSignal(false);
+  const take = (file: File): Promise<void> => dropInput(name, file);
+  const aiming = (isOver: boolean) => (): void => {
+    isTarget.value = isOver;
+  };
+  const onDrop = (event: DragEvent): void => {
+    isTarget.value = false;
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    takeFiles(event.dataTransfer.files, take);
+  };
+  const samples = async (): Promise<Samples | undefined> =>
+    valueOr(await desk.ask("inputSamples", await currentRequest(), name));
+  return (
+    <section
+      class={isTarget.value ? "card target" : "card"}
+      aria-label={`Input ${name}`}
+      data-takes-files
+      onDragOver={aiming(true)}
+      onDragLeave={aiming(false)}
+      onDrop={onDrop}
+    >
+      <Heading kind="Input" name={name}>
+        <span class="faint size">{buffer && sizeText(buffer)}</span>
+        {given?.stored === undefined ? (
+          <TextField
+            label={`Values of ${name}`}
+            hidden
+            class="grown end code"
+            value={given?.text ?? ""}
+            placeholder={`${otherwise}: drop a file, or type ${buffer?.type === "byte" ? "hex:00ff" : "1, 2, -3"}`}
+            patient
+            onChange={(text) =>
+              setInput(name, text.trim() === "" ? undefined : { text, fractionBits: given?.fractionBits })
+            }
+          />
+        ) : (
+          <span class="end file-name">{given.text}</span>
+        )}
+        {given && buffer?.type !== "byte" && (
+          <NumberField
+            label="frac"
+            title="The fraction bits that it is rounded to"
+            class="tiny"
+            min={0}
+            value={given.fractionBits}
+            onChange={(fractionBits) => setInput(name, { ...given, fractionBits })}
+          />
+        )}
+        {given && buffer?.trace?.rate && <PlayButton name={name} samples={samples} />}
+        <button type="button" aria-label={`Choose a file for ${name}`} onClick={() => pickFile(take)}>
+          File…
+        </button>
+        {given && (
+          <button type="button" aria-label={`Clear ${name}`} onClick={() => setInput(name)}>
+            Clear
+          </button>
+        )}
+      </Heading>
+      {buffer && buffer.length > 0 && <Contents buffer={buffer} />}
+    </section>
+  );
+}
+
+export function OutputCard({ output, isStale }: { output: RunView["outputs"][number]; isStale: boolean }): VNode {
+  const { name, type, samples, trace } = output;
+  return (
+    <section class={isStale ? "card stale" : "card"} aria-label={`Output ${name}`}>
+      <Heading kind="Output" name={name}>
+        <span class="faint size grown">{sizeText(output)}</span>
+        {trace?.rate && <PlayButton name={name} samples={async () => samples} />}
+        {(type === "byte" ? ["bin", "hex"] : ["wav", "csv"]).map((extension) => (
+          <button
+            key={extension}
+            type="button"
+            aria-label={`Download ${name}.${extension}`}
+            onClick={() => downloadSignal(`${name}.${extension}`, samples)}
+          >
+            <Icon name="download" />
+            {name}.{extension}
+          </button>
+        ))}
+      </Heading>
+      <Contents buffer={output} />
+    </section>
+  );
+}

@@ -1,0 +1,194 @@
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
+import { figure } from "../../report/table.ts";
+import { counted } from "../../support/words.ts";
+import { channelLabel, opNames, type Palette, paletteFor, slowestIndex, socketIn } from "../parts/blocks.ts";
+import { Select } from "../parts/fields.tsx";
+import { Scroller } from "../parts/scroller.tsx";
+import { analysis } from "../state/analysis.ts";
+import { setEncoding, setUnit } from "../state/machine.ts";
+import { currentRequest } from "../state/request.ts";
+import { desk } from "../state/thread.ts";
+import { showCircuit, shownSocket } from "../state/view.ts";
+import type { MachineView, SocketView } from "../worker/analysis.ts";
+import type { Alternative, CircuitView, PartView } from "../worker/circuit.ts";
+import { GatePath, NetlistMap } from "./gates.tsx";
+
+function SocketPicker({ machine, socket }: { machine: MachineView; socket: SocketView }): VNode {
+  const { op, channel, chosen, choices } = socket;
+  const pickOp = (wanted: string): void =>
+    showCircuit({
+      op: wanted,
+      channel: socketIn(machine, { op: wanted }) ? undefined : (channel ?? slowestIndex(machine)),
+    });
+  const channels = machine.channels.map((_, index) => [String(index), channelLabel(machine, index)] as const);
+  return (
+    <div class="row wrapping">
+      {channel !== undefined && (
+        <Select
+          label="Channel"
+          value={String(channel)}
+          options={channels}
+          onChange={(index) => showCircuit({ op, channel: Number(index) })}
+        />
+      )}
+      <Select label="Operation" hidden value={op} options={Object.entries(opNames)} onChange={pickOp} />
+      <Select label="Unit" value={chosen} options={choices} onChange={(id) => setUnit(socket, id)} />
+      {channel !== undefined && (
+        <Select
+          label="Stores"
+          title="The encoding in this channel's registers"
+          value={machine.channels[channel].encoding}
+          options={machine.encodings[channel]}
+          onChange={(name) => setEncoding(channel, name)}
+        />
+      )}
+    </div>
+  );
+}
+
+/** The parts of an unfused MAC are the channel's own multiplier and adder, so their options are set there. */
+function Part({ part, socket }: { part: PartView; socket: CircuitView["socket"] }): VNode {
+  const { id, summary, citation, provenance, options } = part;
+  const choose = (changed: string, to: string): void => {
+    const settings = options.flatMap(({ name, value, values }) => {
+      const wanted = name === changed ? to : value;
+      return wanted === values[0] ? [] : `${name}=${wanted}`;
+    });
+    setUnit({ ...socket, op: part.op }, settings.length === 0 ? id : `${id}:${settings}`);
+  };
+  return (
+    <div class="stack">
+      <p>
+        <b>{id}</b>: {summary}{" "}
+        <span class="faint">
+          {citation}
+          {provenance === "extension" ? "" : ` (${provenance})`}
+        </span>
+      </p>
+      <div class="row wrapping">
+        {options.map(({ name, value, values }) => (
+          <Select key={name} label={name} value={value} options={values} onChange={(to) => choose(name, to)} />
+        ))}
+      </div>
+    </div>
+  );
+}
+
+function CostTable({
+  title,
+  rows,
+}: {
+  title: string;
+  rows: readonly [key: string, label: VNode, delay: number, area: number][];
+}): VNode {
+  return (
+    <table class="costs">
+      <thead>
+        <tr>
+          <th scope="col">{title}</th>
+          <th scope="col">delay</th>
+          <th scope="col">area</th>
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(([key, label, delay, area]) => (
+          <tr key={key}>
+            <th scope="row">{label}</th>
+            <td>{figure(delay)}</td>
+            <td>{figure(area)}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Blocks({ circuit, palette }: { circuit: CircuitView; palette: Palette }): VNode {
+  const label = (name: string, isAdapter: boolean): VNode => (
+    <span class="legend">
+      <i style={palette(name)} /> {name || "logic"} {isAdapter && <span class="faint">(adapter)</span>}
+    </span>
+  );
+  return (
+    <CostTable
+      title="Block"
+      rows={circuit.blocks.map(({ name, adapter, delay, area }) => [name, label(name, adapter), delay, area])}
+    />
+  );
+}
+
+function Alternatives({ all, socket }: { all: readonly Alternative[]; socket: SocketView }): VNode {
+  const label = (id: string): VNode => (
+    <button type="button" class="link" aria-current={id === socket.chosen} onClick={() => setUnit(socket, id)}>
+      {id}
+    </button>
+  );
+  const fastestFirst = all.toSorted((a, b) => a.delay - b.delay || a.area - b.area);
+  return (
+    <CostTable
+      title="Units that fit here"
+      rows={fastestFirst.map(({ id, delay, area }) => [id, label(id), delay, area])}
+    />
+  );
+}
+
+function UnitDetail({ machine, socket }: { machine: MachineView; socket: SocketView }): VNode {
+  const circuit = useSignal<CircuitView | undefined>(undefined);
+  const alternatives = useSignal<readonly Alternative[]>([]);
+  const { op, channel } = socket;
+  const { key } = machine;
+  useEffect(() => {
+    let isWanted = true;
+    currentRequest().then(async (request) => {
+      const found = await desk.ask("circuit", request, { op, channel });
+      if (!isWanted || found?.value === undefined) return;
+      circuit.value = found.value;
+      const others = await desk.ask("alternatives", request, { op, channel });
+      if (isWanted) alternatives.value = others?.value ?? [];
+    });
+    return () => {
+      isWanted = false;
+    };
+  }, [key, op, channel]);
+
+  const shown = circuit.value;
+  if (shown === undefined) return <div />;
+  const palette = paletteFor(machine, [op]);
+  const stages = shown.stages > 1 ? `, in ${shown.stages} stages with ${counted(shown.flipFlops, "flip-flop")}` : "";
+  return (
+    <>
+      <p>
+        The longest path takes <b>{figure(shown.delay)}</b> {machine.delayUnit} through{" "}
+        {counted(shown.gates.length, "gate")}
+        {stages}. The area is <b>{figure(shown.area)}</b>.{" "}
+        <span class="faint">
+          Under a gate is when it settles, and by its other input when that arrives. Inverters are free.
+        </span>
+      </p>
+      <GatePath circuit={shown} palette={palette} />
+      <NetlistMap circuit={shown} palette={palette} />
+      {shown.parts.map((part) => (
+        <Part key={part.id} part={part} socket={shown.socket} />
+      ))}
+      <div class="side-by-side">
+        {shown.blocks.length > 0 && <Blocks circuit={shown} palette={palette} />}
+        {alternatives.value.length > 1 && <Alternatives all={alternatives.value} socket={socket} />}
+      </div>
+    </>
+  );
+}
+
+export function CircuitPanel(): VNode {
+  const { machine, machineProblem } = analysis.value;
+  if (machine === undefined || machineProblem) return <p class="prompt">There is no machine to show.</p>;
+  const socket = (socketIn(machine, shownSocket.value) ??
+    socketIn(machine, { op: "mac", channel: slowestIndex(machine) })) as SocketView;
+  return (
+    <Scroller label="Circuit of the unit" class="padded stack">
+      <SocketPicker machine={machine} socket={socket} />
+      <UnitDetail key={`${socket.op} ${socket.channel}`} machine={machine} socket={socket} />
+    </Scroller>
+  );
+}

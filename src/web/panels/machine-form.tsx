@@ -1,0 +1,114 @@
+import type { VNode } from "preact";
+import { defaultModuli, limits } from "../../../isa/presets.ts";
+import { figure } from "../../report/table.ts";
+import { Checkbox, NumberField, Select, TextField } from "../parts/fields.tsx";
+import { analysis } from "../state/analysis.ts";
+import { hasChoices, setMachine, setModuli } from "../state/machine.ts";
+import { work } from "../state/work.ts";
+
+const families = [
+  ["three", "3 moduli"],
+  ["four", "4 moduli"],
+  ["complex", "with 2ⁿ±j"],
+  ["binary", "binary"],
+  ["list", "any list"],
+] as const;
+
+type Family = (typeof families)[number][0];
+
+const settingTitles: Readonly<Record<string, string>> = {
+  n: "The width of a channel",
+  k: "Extra bits for the power-of-two channel",
+  w: "The width of the multiplier's operands",
+  acc: "The width of the accumulator",
+};
+
+/** Only enough is read here to fill the form. The worker judges the text. */
+function formOf(moduli: string): { family: Family; settings: Record<string, number | undefined> } {
+  const family = families.find(([name]) => moduli.trim().split(":")[0] === name)?.[0] ?? "list";
+  const setting = (name: string): number | undefined =>
+    Number(new RegExp(`\\b${name}\\s*=\\s*(\\d+)`).exec(moduli)?.[1]) || undefined;
+  const names = family === "list" ? [] : family === "binary" ? ["w", "acc"] : ["n", "k"];
+  return { family, settings: Object.fromEntries(names.map((name) => [name, setting(name)])) };
+}
+
+function spelt(family: Family, settings: Record<string, number | undefined>): string {
+  return `${family}:${Object.entries(settings).flatMap(([name, value]) => (value ? `${name}=${value}` : []))}`;
+}
+
+/** A family's member with about the range of the present machine, so that the program is likely to go on fitting. */
+function memberOf(family: Family): string {
+  const { rangeBits = 48, channels = [] } = analysis.peek().machine ?? {};
+  const bits = Math.round(rangeBits);
+  if (family === "list")
+    return channels.map(({ modulus, name }) => (name.includes("j") ? name : modulus)).join(", ") || "3, 5, 7";
+  if (family === "binary") return spelt(family, { w: 16, acc: Math.max(16, Math.min(bits, 64)) });
+  const [perN, widest] = family === "three" ? [3, 1] : [5, 2];
+  return spelt(family, {
+    n: Math.max(2, Math.min(Math.ceil(bits / perN), Math.floor((limits.channelBits - 1) / widest))),
+  });
+}
+
+export function MachineForm(): VNode {
+  const { machine } = work.value;
+  const { moduli = defaultModuli, clock, timing = "unit", forwarding = true } = machine;
+  const { family, settings } = formOf(moduli);
+  const built = analysis.value.machine;
+  return (
+    <div class="row wrapping">
+      <Select
+        label="Family"
+        hidden
+        value={family}
+        options={families}
+        onChange={(chosen) => setModuli(memberOf(chosen))}
+      />
+      {Object.entries(settings).map(([name, value]) => (
+        <NumberField
+          key={name}
+          label={name}
+          title={settingTitles[name]}
+          class="tiny"
+          min={name === "k" ? 0 : 2}
+          value={name === "k" ? (value ?? 0) : value}
+          onChange={(typed) => typed !== undefined && setModuli(spelt(family, { ...settings, [name]: typed }))}
+        />
+      ))}
+      <TextField
+        label="Moduli"
+        hidden
+        title="A family such as three:n=12,k=4, or a list such as 2^5-1, 2^7, 33"
+        class="grown code"
+        value={moduli}
+        patient={hasChoices(machine)}
+        onChange={setModuli}
+      />
+      <NumberField
+        label="Clock"
+        title="Pipeline all units to this period. Left empty, the slowest MAC takes one cycle."
+        class="short"
+        min={1}
+        fractional
+        value={clock}
+        placeholder={built && figure(built.clock)}
+        onChange={(target) => setMachine({ clock: target })}
+      />
+      <Select
+        label="Delay model"
+        hidden
+        title="The delay model"
+        value={timing}
+        options={[
+          ["unit", "unit gates"],
+          ["fanout", "with fan-out"],
+        ]}
+        onChange={(model) => setMachine({ timing: model === "unit" ? undefined : model })}
+      />
+      <Checkbox
+        label="Forwarding"
+        checked={forwarding}
+        onChange={(isOn) => setMachine({ forwarding: isOn ? undefined : false })}
+      />
+    </div>
+  );
+}

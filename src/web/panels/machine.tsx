@@ -1,0 +1,158 @@
+import { signal } from "@preact/signals";
+import type { VNode } from "preact";
+import { innermost, neutral } from "../../report/plots/style.ts";
+import { figure } from "../../report/table.ts";
+import { counted, grouped } from "../../support/words.ts";
+import { channelLabel, opNames, type Palette, paletteFor, slowestIndex } from "../parts/blocks.ts";
+import { Select } from "../parts/fields.tsx";
+import { ProblemBox } from "../parts/problem.tsx";
+import { analysis } from "../state/analysis.ts";
+import { hasChoices, setMachine, setUnit } from "../state/machine.ts";
+import { showCircuit } from "../state/view.ts";
+import { work } from "../state/work.ts";
+import type { MachineView, SocketView } from "../worker/analysis.ts";
+import { MachineForm } from "./machine-form.tsx";
+
+/** The operation whose units are shown. The MAC is the one that sets the clock. */
+const shownOp = signal("mac");
+
+const registerStyle = { background: neutral, color: "#000" };
+
+interface BarProps {
+  readonly machine: MachineView;
+  readonly socket: SocketView;
+  /** The delay that fills the width. */
+  readonly scale: number;
+  readonly palette: Palette;
+  readonly isSlowest: boolean;
+}
+
+function Bar({ machine, socket, scale, palette, isSlowest }: BarProps): VNode {
+  const { op, channel, unit, chosen, choices } = socket;
+  const [name, total] = [channelLabel(machine, channel), unit.delay + machine.registerOverhead];
+  const percent = (delay: number): string => `${(100 * delay) / scale}%`;
+  const segments = [
+    { name: "register", delay: machine.registerOverhead, style: registerStyle },
+    ...unit.blocks.filter(({ delay }) => delay > 0).map(({ name, delay }) => ({ name, delay, style: palette(name) })),
+  ];
+  return (
+    <div class={isSlowest ? "channel slowest" : "channel"}>
+      <span class="modulus" title={channel === undefined ? undefined : `modulus ${machine.channels[channel].modulus}`}>
+        {name}
+      </span>
+      <button
+        type="button"
+        class="bar"
+        aria-label={`${name} ${opNames[op]}, ${figure(total)} ${machine.delayUnit}: show its critical path`}
+        onClick={() => showCircuit({ op, channel })}
+      >
+        {segments.map(({ name, delay, style }) => (
+          <span
+            key={name}
+            style={{ ...style, width: percent(delay) }}
+            title={`${name}: ${figure(delay)}. Click to see its gates.`}
+          >
+            {delay / scale > 0.045 && figure(delay)}
+          </span>
+        ))}
+        <i style={{ left: percent(machine.clock) }} title="The clock" />
+      </button>
+      <span class="delay" title={`With the register, in ${counted(unit.latency, "stage")}`}>
+        {figure(total)}
+        {unit.latency > 1 && <small> in {unit.latency}</small>}
+      </span>
+      <Select
+        label={`${name} ${opNames[op]}`}
+        hidden
+        value={chosen}
+        options={choices}
+        onChange={(id) => setUnit(socket, id)}
+      />
+    </div>
+  );
+}
+
+function Paths({ machine }: { machine: MachineView }): VNode {
+  const op = shownOp.value;
+  const sockets = machine.sockets.filter((socket) => socket.op === op);
+  const longest = Math.max(...sockets.map(({ unit }) => unit.delay));
+  const palette = paletteFor(machine, [op]);
+  const blocks = sockets.flatMap(({ unit }) =>
+    unit.blocks.filter(({ delay }) => delay > 0).map(({ name }) => innermost(name)),
+  );
+  const slowest = channelLabel(machine, slowestIndex(machine));
+  return (
+    <>
+      <div class="row wrapping facts">
+        <span title={`The moduli multiply to ${grouped(BigInt(machine.range))}`}>
+          Range <b>{machine.rangeBits.toFixed(1)} bits</b>
+        </span>
+        <span title={machine.clockText}>
+          Clock <b>{figure(machine.clock)}</b> {machine.delayUnit}
+        </span>
+        <span>
+          Slowest <b class="hot">{slowest}</b>
+        </span>
+        <span title={machine.areaText}>
+          Area <b>{figure(machine.area)}</b> gates
+        </span>
+        <Select
+          label="Show"
+          class="end"
+          value={op}
+          options={Object.entries(opNames)}
+          onChange={(chosen) => {
+            shownOp.value = chosen;
+          }}
+        />
+      </div>
+      <div class="channels">
+        {sockets.map((socket) => (
+          <Bar
+            key={socket.channel}
+            {...{ machine, socket, palette }}
+            scale={Math.max(machine.clock, longest + machine.registerOverhead)}
+            isSlowest={sockets.length > 1 && socket.unit.delay === longest}
+          />
+        ))}
+      </div>
+      <div class="row wrapping legend">
+        {["register", ...new Set(blocks)].map((name, index) => (
+          <span key={name}>
+            <i style={index === 0 ? registerStyle : palette(name)} /> {name}
+          </span>
+        ))}
+        <ResetButton />
+      </div>
+    </>
+  );
+}
+
+function ResetButton(): VNode | null {
+  if (!hasChoices(work.value.machine)) return null;
+  return (
+    <button type="button" class="link end" onClick={() => setMachine({ units: undefined, encodings: undefined })}>
+      Use the default units
+    </button>
+  );
+}
+
+export function MachinePanel(): VNode {
+  const { machine, machineProblem } = analysis.value;
+  return (
+    <section class="machine" aria-label="Machine">
+      <MachineForm />
+      <div class="paths">
+        {machineProblem ? (
+          <ProblemBox problem={machineProblem}>
+            <ResetButton />
+          </ProblemBox>
+        ) : machine ? (
+          <Paths machine={machine} />
+        ) : (
+          <p class="faint">Building the machine…</p>
+        )}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,70 @@
+import { Fragment, type VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Scroller } from "../parts/scroller.tsx";
+import { stageClass } from "../parts/stages.ts";
+import type { RowView, Snapshot } from "../worker/snapshot.ts";
+
+function Cell({ row, cycle }: { row: RowView; cycle: number }): VNode | null {
+  const stage = row.cells[cycle - row.start];
+  if (stage === undefined) return null;
+  const isHeld = row.cells[cycle - row.start - 1] === stage;
+  const title = row.isFlushed ? "fetched in vain behind a jump" : isHeld ? `held in ${stage}` : undefined;
+  return (
+    <span class={row.isFlushed ? "stage flushed" : isHeld ? "stage held" : stageClass(stage)} title={title}>
+      {stage}
+    </span>
+  );
+}
+
+/** Instructions down and cycles across, up to the present one. */
+export function PipelineDiagram({ snapshot }: { snapshot: Snapshot }): VNode {
+  const { rows, columns, cycle: now } = snapshot;
+  const scroller = useRef<HTMLElement>(null);
+  useLayoutEffect(() => scroller.current?.scrollTo(scroller.current.scrollWidth, scroller.current.scrollHeight), [now]);
+  return (
+    <Scroller label="Pipeline diagram" class="pipeline" element={scroller}>
+      <table>
+        <thead>
+          <tr>
+            <th scope="col">Line</th>
+            <th scope="col">Instruction</th>
+            {columns.map((cycle) => (
+              <th key={cycle} scope="col" class={cycle === now ? "now" : undefined} title={`cycle ${cycle}`}>
+                {cycle < 1000 ? cycle : `…${String(cycle).slice(-3)}`}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row, index) => (
+            // Rows have no identity of their own: a loop draws one instruction many times.
+            <Fragment key={index}>
+              <tr class={row.isFlushed ? "flushed" : undefined}>
+                <td>{row.line}</td>
+                <th scope="row" title={row.instruction}>
+                  {row.instruction}
+                </th>
+                {columns.map((cycle) => (
+                  <td key={cycle} class={cycle === now ? "now" : undefined}>
+                    <Cell row={row} cycle={cycle} />
+                  </td>
+                ))}
+              </tr>
+              {row.stall && (
+                <tr class="stall">
+                  <td />
+                  <td colSpan={columns.length + 1}>↳ {row.stall}</td>
+                </tr>
+              )}
+            </Fragment>
+          ))}
+        </tbody>
+      </table>
+      {now === 0 && (
+        <p class="prompt">
+          Nothing has been fetched yet. Press Step, or click a line's number for a breakpoint and press Continue.
+        </p>
+      )}
+    </Scroller>
+  );
+}

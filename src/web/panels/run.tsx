@@ -1,0 +1,126 @@
+import type { VNode } from "preact";
+import { figure } from "../../report/table.ts";
+import { counted } from "../../support/words.ts";
+import { ProblemBox } from "../parts/problem.tsx";
+import { Scroller } from "../parts/scroller.tsx";
+import { analysis } from "../state/analysis.ts";
+import { job, lastRun } from "../state/jobs.ts";
+import { setModuli } from "../state/machine.ts";
+import { requestKey } from "../state/request.ts";
+import { goTo } from "../state/view.ts";
+import { work } from "../state/work.ts";
+import type { RunView } from "../worker/run.ts";
+import { InputCard, OutputCard } from "./buffers.tsx";
+import { Printed } from "./printed.tsx";
+import { Parameters, RunOptions } from "./run-settings.tsx";
+
+function Figures({ run, isStale }: { run: RunView; isStale: boolean }): VNode {
+  const { cycles, instructions, stalls, time, energy, peakBits, rangeBits, clock, overflows } = run.figures;
+  const stalled = Object.values(stalls).reduce((sum, count) => sum + count, 0);
+  const tiles = [
+    ["Cycles", figure(cycles), counted(instructions, "instruction")],
+    ["Stalls", figure(stalled), stalled === 0 ? "no cycle lost" : run.stallsText.replace(/^.*?: /, "")],
+    ["Time", figure(time), `cycles × clock of ${figure(clock)}`],
+    ["Energy", energy === null ? "–" : figure(energy), energy === null ? "needs the gate engine" : "gate toggles"],
+    [
+      "Range used",
+      `${peakBits.toFixed(1)} bits`,
+      overflows > 0 ? `${counted(overflows, "value")} wrapped` : `of ${rangeBits.toFixed(1)}`,
+    ],
+  ];
+  return (
+    <dl class={isStale ? "tiles stale" : "tiles"}>
+      {tiles.map(([name, value, detail]) => (
+        <div key={name} title={detail}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+          <dd>{detail}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Ending({ run: { figures, stoppedAt } }: { run: RunView }): VNode | null {
+  const { error, exitCode, overflows } = figures;
+  if (error === undefined || stoppedAt === undefined) {
+    if (exitCode !== 0) return <ProblemBox problem={{ message: `the program exited with code ${exitCode}` }} />;
+    const message = `${counted(overflows, "value")} overflowed and wrapped, so the results are not the exact ones`;
+    return overflows > 0 ? <ProblemBox problem={{ message }} /> : null;
+  }
+  const [, sufficient] = /--moduli (\S+) would do/.exec(error.help ?? "") ?? [];
+  return (
+    <ProblemBox problem={error}>
+      <button type="button" onClick={() => goTo(stoppedAt)}>
+        Line {stoppedAt.line}
+      </button>
+      {sufficient && (
+        <button type="button" onClick={() => setModuli(sufficient)}>
+          Use {sufficient}
+        </button>
+      )}
+    </ProblemBox>
+  );
+}
+
+function Inputs(): VNode {
+  const { declared, inputs: buffers, problem } = analysis.value;
+  const [declarations, given] = [declared?.inputs ?? [], work.value.inputs];
+  const isKnown = problem === undefined || problem.diagnostics !== undefined;
+  return (
+    <>
+      {[...new Set([...declarations, ...given].map(({ name }) => name))].map((name) => {
+        const isIt = (each: { name: string }): boolean => each.name === name;
+        const { hasExample, optional } = declarations.find(isIt) ?? {};
+        const otherwise = hasExample && !(optional && given.length > 0) ? "example" : optional ? "optional" : "needed";
+        return (
+          <InputCard
+            key={name}
+            name={name}
+            otherwise={otherwise}
+            given={given.find(isIt)}
+            buffer={isKnown ? buffers?.find(isIt) : undefined}
+          />
+        );
+      })}
+    </>
+  );
+}
+
+export function RunPanel(): VNode {
+  const [last, { problem, machineProblem, notes = [] }] = [lastRun.value, analysis.value];
+  const isStale = last?.key !== requestKey.value;
+  const run = last?.value;
+  const trouble = problem ?? (isStale || machineProblem ? undefined : last?.problem);
+  const wasStopped = last !== undefined && !isStale && !run && !last.problem;
+  const prompt = wasStopped ? "Stopped." : run === undefined ? "Press Run." : isStale ? "Out of date: press Run." : "";
+  return (
+    <Scroller label="Results" class="padded stack">
+      {trouble?.diagnostics ? (
+        <ProblemBox
+          problem={{ message: "the program does not assemble", help: "its errors are listed under the editor" }}
+        />
+      ) : trouble ? (
+        <ProblemBox problem={trouble} />
+      ) : (
+        prompt && !job.value && !machineProblem && <p class="prompt">{prompt}</p>
+      )}
+      {run && !isStale && <Ending run={run} />}
+      {run && <Figures run={run} isStale={isStale} />}
+      {run && <Printed text={run.figures.printed} />}
+      <Inputs />
+      {run?.outputs.map((output) => (
+        <OutputCard key={output.name} output={output} isStale={isStale} />
+      ))}
+      {notes.map((note) => (
+        <p key={note} class="faint">
+          {note}
+        </p>
+      ))}
+      <div class="row wrapping settings">
+        <Parameters />
+        <RunOptions />
+      </div>
+    </Scroller>
+  );
+}

@@ -1,0 +1,88 @@
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { Select } from "../parts/fields.tsx";
+import { Icon } from "../parts/icons.tsx";
+import { activity, commands } from "../state/commands.ts";
+import { theme } from "../state/preferences.ts";
+import { stride } from "../state/stepping.ts";
+import { HelpDialog, keysText } from "./help.tsx";
+import { ShareDialog } from "./share.tsx";
+import { FileMenu, WorkPicker } from "./work-menu.tsx";
+
+/** A button that has nothing to do stays focusable, or the focus would be lost when Stop has done its work. */
+function CommandButton({ name, bare, idle }: { name: keyof typeof commands; bare?: boolean; idle?: boolean }): VNode {
+  const { label, hint, keys, perform } = commands[name];
+  return (
+    <button
+      type="button"
+      class={name === "run" ? "primary" : undefined}
+      title={`${hint} (${keysText(keys)})`}
+      aria-keyshortcuts={keys}
+      aria-disabled={idle}
+      onClick={perform}
+    >
+      <Icon name={name} />
+      <span class={bare ? "unseen" : undefined}>{label}</span>
+    </button>
+  );
+}
+
+function switchTheme(): void {
+  const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+  const other = (theme.value || system) === "dark" ? "light" : "dark";
+  theme.value = other === system ? "" : other;
+}
+
+export function Toolbar(): VNode {
+  const dialog = useSignal<"share" | "help" | undefined>(undefined);
+  const showing = (wanted: typeof dialog.value) => (): void => {
+    dialog.value = wanted;
+  };
+  return (
+    <header class="toolbar">
+      <h1>rns-dsp</h1>
+      <WorkPicker />
+      <FileMenu />
+      <div class="joined spaced">
+        <CommandButton name="run" />
+        <CommandButton name="stop" idle={activity.value === undefined} />
+      </div>
+      <div class="joined">
+        <CommandButton name="restart" bare />
+        <CommandButton name="reverse" bare />
+        <CommandButton name="back" />
+        <CommandButton name="step" />
+        <CommandButton name="continue" />
+      </div>
+      <Select
+        label="Step by"
+        hidden
+        value={stride.value}
+        options={[
+          ["instruction", "by instruction"],
+          ["cycle", "by cycle"],
+          ["call", "over calls"],
+        ]}
+        onChange={(value) => {
+          stride.value = value;
+        }}
+      />
+      <button type="button" class="end" onClick={showing("share")}>
+        Share
+      </button>
+      <button type="button" onClick={showing("help")}>
+        Help
+      </button>
+      <button
+        type="button"
+        title="Switch between light and dark"
+        aria-label="Switch between light and dark"
+        onClick={switchTheme}
+      >
+        <Icon name="theme" />
+      </button>
+      {dialog.value === "share" && <ShareDialog onClose={showing(undefined)} />}
+      {dialog.value === "help" && <HelpDialog onClose={showing(undefined)} />}
+    </header>
+  );
+}

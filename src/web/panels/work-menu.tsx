@@ -1,0 +1,98 @@
+import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
+import { editedFile } from "../editor/editor.ts";
+import { addFile, download, downloadMachine, openFile, pickFile, removeFile } from "../state/files.ts";
+import { discard, edit, open, openAsNew, opened, revert, saved, shelf, shelved } from "../state/work.ts";
+import { workOf } from "../work/format.ts";
+
+const starter = `# Type rns. to see the residue instructions, or rest the pointer on one for its meaning.
+
+        rns.li   r1, 6
+        rns.li   r2, 7
+        rns.mul  r3, r1, r2
+        rns.rev  a0, r3
+        li       a7, 1                  # print a0
+        ecall
+`;
+
+export function WorkPicker(): VNode {
+  const { id, work } = opened.value;
+  const own = [...saved.value]
+    .filter(([each]) => !shelved(each))
+    .map(([each, content]) => [each, content?.name ?? "(cannot be read)"])
+    .sort(([, a], [, b]) => a.localeCompare(b));
+  const groups: [string, string[][]][] = [
+    ["Not saved", id === undefined || !(saved.value.has(id) || shelved(id)) ? [[id ?? "", work.name]] : []],
+    ["Your work", own],
+    ...[...new Set(shelf.entries.map(({ group }) => group))].map((name): [string, string[][]] => [
+      name,
+      shelf.entries
+        .filter(({ group }) => group === name)
+        .map((entry) => [entry.id, entry.work.name + (saved.value.has(entry.id) ? " (edited)" : "")]),
+    ]),
+  ];
+  return (
+    <select
+      class="picker"
+      aria-label="Program"
+      value={id ?? ""}
+      onChange={({ currentTarget }) => open(currentTarget.value)}
+    >
+      {groups
+        .filter(([, options]) => options.length > 0)
+        .map(([label, options]) => (
+          <optgroup key={label} label={label}>
+            {options.map(([value, text]) => (
+              <option key={value} value={value}>
+                {text}
+              </option>
+            ))}
+          </optgroup>
+        ))}
+    </select>
+  );
+}
+
+function rename(): void {
+  const name = prompt("Name", opened.peek().work.name)?.trim();
+  if (name) edit(() => ({ name }));
+}
+
+export function FileMenu(): VNode {
+  const menu = useRef<HTMLDivElement>(null);
+  const { id, work } = opened.value;
+  const file = editedFile.value;
+  const [isBundled, isSaved] = [shelved(id) !== undefined, id !== undefined && saved.value.has(id)];
+  const items: [label: string, isOffered: boolean, perform: () => unknown][] = [
+    ["New program", true, () => openAsNew(workOf({ name: "untitled", files: [{ name: "program.s", text: starter }] }))],
+    ["Open a program, machine or signal…", true, () => pickFile(openFile)],
+    ["Add a file to include, or a Verilog unit…", true, () => pickFile(addFile)],
+    [`Remove ${file.name}`, file !== work.files[0], () => removeFile(file.name)],
+    [`Download ${file.name}`, true, () => download(file.name, file.text)],
+    ["Download machine.yaml", true, downloadMachine],
+    ["Save a copy", true, () => openAsNew(work)],
+    ["Rename…", !isBundled, rename],
+    ["Revert to the original", isBundled && isSaved, revert],
+    ["Delete…", !isBundled && isSaved, () => confirm(`Delete ${work.name} from this browser?`) && discard()],
+  ];
+  const placeUnder = ({ currentTarget }: { currentTarget: HTMLElement }): void => {
+    const { left, bottom } = currentTarget.getBoundingClientRect();
+    Object.assign(menu.current?.style ?? {}, { left: `${left}px`, top: `${bottom + 4}px` });
+  };
+  return (
+    <>
+      <button type="button" popovertarget="file-menu" onClick={placeUnder}>
+        File
+      </button>
+      <div ref={menu} id="file-menu" class="menu" popover="auto">
+        {items
+          .filter(([, isOffered]) => isOffered)
+          .map(([label, , perform]) => (
+            <button key={label} type="button" popovertarget="file-menu" popovertargetaction="hide" onClick={perform}>
+              {label}
+            </button>
+          ))}
+      </div>
+    </>
+  );
+}

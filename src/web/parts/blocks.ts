@@ -1,0 +1,45 @@
+import { colour, commonBlocks, inkOn, innermost, typeset } from "../../report/plots/style.ts";
+import type { MachineView, SocketView } from "../worker/analysis.ts";
+import type { Socket } from "../worker/choices.ts";
+
+/** Names and colours that the machine panel and the circuit view share. */
+
+export type Palette = (block: string) => { readonly background: string; readonly color: string };
+
+/** The colours for the blocks of some operations' units, in all channels. */
+export function paletteFor({ sockets }: MachineView, ops: readonly string[]): Palette {
+  const blocks = sockets.filter(({ op }) => ops.includes(op)).flatMap(({ unit }) => unit.blocks);
+  const onPathFirst = [...blocks.filter(({ delay }) => delay > 0), ...blocks].map(({ name }) => innermost(name));
+  const names = [...new Set([...commonBlocks, ...onPathFirst])];
+  return (block) => {
+    const background = colour(Math.max(0, names.indexOf(innermost(block))));
+    return { background, color: inkOn(background) };
+  };
+}
+
+export function channelLabel({ channels }: MachineView, channel: number | undefined): string {
+  return channel === undefined ? "all channels" : typeset(channels[channel].name);
+}
+
+export function slowestIndex({ channels, slowestChannel }: MachineView): number {
+  return channels.findIndex(({ modulus }) => modulus === slowestChannel);
+}
+
+export function socketIn({ sockets }: MachineView, wanted: Socket | undefined): SocketView | undefined {
+  return sockets.find(({ op, channel }) => op === wanted?.op && channel === wanted.channel);
+}
+
+export const opNames: Readonly<Record<string, string>> = {
+  mac: "MAC",
+  mul: "multiplier",
+  add: "adder",
+  sub: "subtracter",
+  neg: "negator",
+  sqr: "squarer",
+  sum: "multi-operand adder",
+  fwd: "forward converter",
+  get: "residue reader",
+  rev: "reverse converter",
+  shift: "shifter",
+  cmp: "comparator",
+};

@@ -1,0 +1,76 @@
+import { computed } from "@preact/signals";
+import type { Move } from "../worker/stepper.ts";
+import { isAnalysisSlow } from "./analysis.ts";
+import { type Activity, job, lastRun, runProgram, stopJob } from "./jobs.ts";
+import { requestKey } from "./request.ts";
+import { breakpoints, motion, move, position, stopMoving } from "./stepping.ts";
+import { desk } from "./thread.ts";
+import { tab } from "./view.ts";
+
+/** What the toolbar's buttons and their keys do. */
+
+export interface Command {
+  readonly label: string;
+  readonly hint: string;
+  /** As `aria-keyshortcuts` spells it. Command on a Mac counts as Control. */
+  readonly keys: string;
+  perform(): unknown;
+}
+
+export const activity = computed(
+  (): Activity | undefined => motion.value ?? job.value ?? (isAnalysisSlow.value ? { name: "Building" } : undefined),
+);
+
+/** The Run tab's figures should be those of a program that has been stepped to its end. */
+async function step(wanted: Move): Promise<void> {
+  tab.value = "Step";
+  await move(wanted);
+  const isUnrun = lastRun.peek()?.key !== requestKey.peek() && job.peek() === undefined;
+  if (position.peek()?.halt.reason === "end" && isUnrun) await runProgram();
+}
+
+async function run(): Promise<void> {
+  stopMoving();
+  if (breakpoints.peek().length > 0) {
+    await move("restart");
+    await step("continue");
+    if (position.peek()?.halt.reason === "end") tab.value = "Run";
+  } else {
+    tab.value = "Run";
+    await runProgram();
+  }
+}
+
+function stop(): void {
+  stopJob();
+  stopMoving();
+  if (isAnalysisSlow.peek()) desk.end();
+}
+
+function stepping(label: string, keys: string, wanted: Move, hint: string): Command {
+  return { label, hint, keys, perform: () => step(wanted) };
+}
+
+export const commands = {
+  run: { label: "Run", hint: "Run from the start, to the end or to a breakpoint", keys: "Control+Enter", perform: run },
+  stop: { label: "Stop", hint: "Stop whatever is running", keys: "Control+.", perform: stop },
+  restart: stepping("Restart", "Shift+F7", "restart", "Go back to the start"),
+  reverse: stepping("Rewind", "Shift+F8", "reverse", "Go back to a breakpoint"),
+  back: stepping("Back", "F7", "back", "Step back"),
+  step: stepping("Step", "F10", "step", "Step forward"),
+  continue: stepping("Continue", "F8", "continue", "Go on to a breakpoint"),
+} as const satisfies Record<string, Command>;
+
+/** It listens before the editor does, which would take Control+Enter for a new line. */
+export function listenForKeys(): void {
+  const listener = (event: KeyboardEvent): void => {
+    const held = [(event.ctrlKey || event.metaKey) && "Control", event.altKey && "Alt", event.shiftKey && "Shift"];
+    const pressed = [...held.filter(Boolean), event.key].join("+");
+    const command = Object.values(commands).find(({ keys }) => keys === pressed);
+    if (command === undefined) return;
+    event.preventDefault();
+    event.stopPropagation();
+    command.perform();
+  };
+  addEventListener("keydown", listener, { capture: true });
+}

@@ -1,0 +1,96 @@
+import { computed, type Signal, signal } from "@preact/signals";
+import type { SweepResult } from "../../study/survey/format.ts";
+import type { CaseView } from "../worker/lab.ts";
+import type { Request } from "../worker/loader.ts";
+import type { Outcome } from "../worker/problem.ts";
+import type { OnProgress, RunView } from "../worker/run.ts";
+import { analysis } from "./analysis.ts";
+import { currentRequest, requestKey, sourceKey } from "./request.ts";
+import { runner } from "./thread.ts";
+import { lab, opened, work } from "./work.ts";
+
+/** The long jobs, one at a time, and what each last gave. */
+
+export interface Activity {
+  readonly name: string;
+  readonly text?: string;
+  readonly done?: number;
+}
+
+/** Out of date once `key` is not the request's. With neither a value nor a problem, it was stopped. */
+export type Result<Value> = Partial<Outcome<Value>> & { readonly key: string; readonly sourceKey: string };
+
+export const job = signal<Activity | undefined>(undefined);
+export const lastRun = signal<Result<RunView> | undefined>(undefined);
+export const lastSurvey = signal<Result<SweepResult> | undefined>(undefined);
+export const lastMarks = signal<Result<CaseView[]> | undefined>(undefined);
+
+/** A run that took less than this is repeated unasked when its machine or data changes. */
+const quickMilliseconds = 3000;
+let wasQuick = true;
+let latest: { readonly key: string } | undefined;
+
+export function stopJob(): void {
+  if (job.peek() === undefined) return;
+  runner.end();
+  runner.start();
+}
+
+async function perform<Value>(
+  name: string,
+  result: Signal<Result<Value> | undefined>,
+  ask: (request: Request, onProgress: OnProgress) => Promise<Outcome<Value> | undefined>,
+): Promise<void> {
+  stopJob();
+  const keys = { key: requestKey.peek(), sourceKey: sourceKey.peek() };
+  latest = keys;
+  job.value = { name };
+  const request = await currentRequest();
+  if (latest !== keys) return;
+  const answer = await ask(request, (text, done) => {
+    if (latest === keys) job.value = { name, text, done };
+  });
+  if (latest !== keys) return;
+  latest = undefined;
+  result.value = { ...answer, ...keys };
+  job.value = undefined;
+}
+
+export async function runProgram(): Promise<void> {
+  const started = performance.now();
+  await perform("Running", lastRun, (request, onProgress) => runner.ask("run", request, onProgress));
+  wasQuick = performance.now() - started < quickMilliseconds;
+}
+
+export function compareMachines(): Promise<void> {
+  return perform("Comparing", lastSurvey, (request, onProgress) =>
+    runner.ask("compare", request, work.peek().rivals, onProgress),
+  );
+}
+
+export function searchDesigns(): Promise<void> {
+  return perform("Searching", lastSurvey, (request, onProgress) => runner.ask("explore", request, onProgress));
+}
+
+export async function checkLab(): Promise<void> {
+  const checked = lab.peek();
+  if (checked !== undefined)
+    await perform("Checking", lastMarks, (request, onProgress) => runner.ask("checkLab", checked, request, onProgress));
+}
+
+/** Runs newly opened work, and repeats a quick run. An edit to the program is never run unasked. */
+export function runWhenUseful(): void {
+  let firstSource = "";
+  computed(() => opened.value.serial).subscribe(() => {
+    [firstSource, wasQuick, latest] = [sourceKey.peek(), true, undefined];
+    stopJob();
+    for (const each of [job, lastRun, lastSurvey, lastMarks]) each.value = undefined;
+  });
+  analysis.subscribe(({ key, problem, machineProblem }) => {
+    const [last, busy] = [lastRun.peek(), job.peek()];
+    const isReady = key === requestKey.peek() && !problem && !machineProblem;
+    const isFree = busy === undefined || (busy.name === "Running" && latest?.key !== key);
+    const isWanted = wasQuick && last?.key !== key && (last?.sourceKey ?? firstSource) === sourceKey.peek();
+    if (isReady && isFree && isWanted) runProgram();
+  });
+}

@@ -1,0 +1,29 @@
+import { effect, type Signal, signal } from "@preact/signals";
+
+/** A signal that outlasts a reload, in this tab first and in new ones otherwise. Losing one costs nothing. */
+export function preference(name: string, fallback: string): Signal<string> {
+  const key = `rns-dsp/${name}`;
+  const kept = signal(fallback);
+  try {
+    kept.value = sessionStorage.getItem(key) ?? localStorage.getItem(key) ?? fallback;
+  } catch {
+    return kept;
+  }
+  effect(() => {
+    const { value } = kept;
+    try {
+      for (const storage of [sessionStorage, localStorage]) storage.setItem(key, value);
+    } catch {
+      // Full storage is reported when work is saved.
+    }
+  });
+  return kept;
+}
+
+/** "light", "dark", or empty to follow the system. */
+export const theme = preference("theme", "");
+
+/** The editor's share of the width, in percent. */
+export const split = preference("split", "42");
+
+export const lastOpened = preference("opened", "");

@@ -1,0 +1,152 @@
+import { batch, computed, signal } from "@preact/signals";
+import type { Work, WorkFile } from "../work/format.ts";
+import { carriesWork, workInFragment } from "../work/link.ts";
+import { WorkStore } from "../work/store.ts";
+import { complain, tell } from "./notices.ts";
+import { lastOpened } from "./preferences.ts";
+import { shownFile, tab } from "./view.ts";
+
+/** The work in hand. Every edit is saved at once; a bundled program's edits are saved under its own id. */
+
+export const shelf = SHELF;
+const store = new WorkStore(() => localStorage);
+
+interface Opened {
+  /** Undefined for what a link brought, until its first edit gives it a new id. */
+  readonly id: string | undefined;
+  readonly work: Work;
+  /** Counts openings, so that an edit can be told from a change of work. */
+  readonly serial: number;
+}
+
+export const opened = signal<Opened>({ ...shelf.entries[0], serial: 0 });
+export const work = computed(() => opened.value.work);
+export const lab = computed(() => shelf.labs.find(({ id }) => id === work.value.lab));
+export const saved = signal(store.all());
+
+/** `crypto.randomUUID` is missing from a page that is served without HTTPS. */
+export function newId(): string {
+  return crypto.getRandomValues(new Uint32Array(3)).join("-");
+}
+
+export function shelved(id: string | undefined): Work | undefined {
+  return shelf.entries.find((entry) => entry.id === id)?.work;
+}
+
+function show(id: string | undefined, next: Work): void {
+  batch(() => {
+    opened.value = { id, work: next, serial: opened.peek().serial + 1 };
+    const submission = next.files.find(({ name }) => name === lab.peek()?.submission);
+    shownFile.value = (submission ?? next.files[0]).name;
+    if (lab.peek() !== undefined) tab.value = "Lab";
+    else if (tab.peek() === "Lab") tab.value = "Run";
+  });
+  if (id !== undefined) settleOn(id);
+}
+
+/** A reload must now bring back this work, and not the link that the page was opened with. */
+function settleOn(id: string): void {
+  lastOpened.value = id;
+  if (location.hash !== "") history.replaceState(null, "", location.pathname + location.search);
+}
+
+/** Says whether it worked. */
+function save(id: string, next: Work): boolean {
+  try {
+    store.save(id, next);
+    saved.value = new Map(saved.peek()).set(id, next);
+    return true;
+  } catch (error) {
+    complain(error);
+    return false;
+  }
+}
+
+function forget(id: string): void {
+  store.remove(id);
+  saved.value = store.all();
+}
+
+function unusedName(name: string): string {
+  const taken = [...saved.peek()].flatMap(([id, each]) => (shelved(id) ? [] : [each?.name]));
+  let candidate = name;
+  for (let count = 2; taken.includes(candidate); count++) candidate = `${name} (${count})`;
+  return candidate;
+}
+
+export function edit(change: (before: Work) => Partial<Work>): void {
+  const before = opened.peek();
+  const id = before.id ?? newId();
+  const next = {
+    ...before.work,
+    ...(before.id === undefined && { name: unusedName(before.work.name) }),
+    ...change(before.work),
+  };
+  batch(() => {
+    opened.value = { ...before, id, work: next };
+    if (save(id, next)) settleOn(id);
+  });
+}
+
+export function editFile(name: string, change: Partial<WorkFile>): void {
+  edit(({ files }) => ({ files: files.map((file) => (file.name === name ? { ...file, ...change } : file)) }));
+}
+
+/** Saved work that cannot be read is left alone: its original opens with no id, so that no edit replaces it. */
+export function open(id: string): void {
+  try {
+    const found = store.load(id) ?? shelved(id);
+    if (found === undefined) open(shelf.entries[0].id);
+    else show(id, found);
+  } catch (error) {
+    complain(error);
+    show(undefined, shelved(id) ?? shelf.entries[0].work);
+  }
+}
+
+export function openAsNew(next: Work): void {
+  const [id, named] = [newId(), { ...next, name: unusedName(next.name) }];
+  save(id, named);
+  show(id, named);
+}
+
+/** The edits are kept as work of their own. */
+export function revert(): void {
+  const { id, work: edited } = opened.peek();
+  const name = unusedName(`${edited.name}, before reverting`);
+  if (id === undefined || !save(newId(), { ...edited, name })) return;
+  forget(id);
+  open(id);
+  tell(`Your edits are kept in the menu, as "${name}".`);
+}
+
+export function discard(): void {
+  const { id } = opened.peek();
+  if (id !== undefined) forget(id);
+  open(shelf.entries[0].id);
+}
+
+/** Says whether the address had work in it that could be read. */
+async function followLink(): Promise<boolean> {
+  if (!carriesWork(location.hash)) return false;
+  try {
+    show(undefined, await workInFragment(location.hash));
+    return true;
+  } catch (error) {
+    complain(error);
+    return false;
+  }
+}
+
+export async function openFirstWork(): Promise<void> {
+  if (!(await followLink())) open(lastOpened.peek());
+  addEventListener("hashchange", followLink);
+  // Another tab has saved. Taking its version at once means that this tab's next edit loses nothing of it.
+  addEventListener("storage", ({ key }) => {
+    const id = WorkStore.idIn(key);
+    if (id === undefined) return;
+    saved.value = store.all();
+    const theirs = saved.peek().get(id);
+    if (id === opened.peek().id && theirs !== undefined) opened.value = { ...opened.peek(), work: theirs };
+  });
+}

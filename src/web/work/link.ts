@@ -1,0 +1,62 @@
+import { InputError, LimitError } from "../../support/errors.ts";
+import { grouped } from "../../support/words.ts";
+import { readWork, type Work } from "./format.ts";
+
+/** A link's fragment is this, then the work's JSON in zlib format and base64url. A fragment never reaches a server. */
+const prefix = "#work=";
+
+/** A short link could otherwise unpack to gigabytes. */
+const mostBytes = 2 ** 22;
+
+function tooLarge(): LimitError {
+  return new LimitError(
+    `a link can hold no more than ${grouped(mostBytes)} bytes of work`,
+    "pass on the files instead",
+  );
+}
+
+async function through(bytes: BlobPart, codec: CompressionStream | DecompressionStream): Promise<Uint8Array> {
+  let size = 0;
+  const limiter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(piece, controller) {
+      size += piece.length;
+      if (size > mostBytes) throw tooLarge();
+      controller.enqueue(piece);
+    },
+  });
+  const reader = new Blob([bytes]).stream().pipeThrough(codec).pipeThrough(limiter).getReader();
+  const pieces: BlobPart[] = [];
+  for (let next = await reader.read(); !next.done; next = await reader.read()) pieces.push(next.value.slice());
+  return new Uint8Array(await new Blob(pieces).arrayBuffer());
+}
+
+/** Dropped files stay behind. They are large, and a link must not name what another browser has stored. */
+function withoutStoredInputs(work: Work): Work {
+  return { ...work, inputs: work.inputs.filter(({ stored }) => stored === undefined) };
+}
+
+export async function fragmentOf(work: Work): Promise<string> {
+  const json = new Blob([JSON.stringify(withoutStoredInputs(work))]);
+  if (json.size > mostBytes) throw tooLarge();
+  const packed = await through(json, new CompressionStream("deflate"));
+  const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""));
+  return prefix + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+export function carriesWork(fragment: string): boolean {
+  return fragment.startsWith(prefix);
+}
+
+export async function workInFragment(fragment: string): Promise<Work> {
+  let json: Uint8Array;
+  try {
+    // Mail and chat programs wrap long links, and take the punctuation after one into it.
+    const digits = decodeURIComponent(fragment.slice(prefix.length)).replace(/\s|[.,;:!?)>\]"']+$/g, "");
+    const packed = Uint8Array.from(atob(digits.replaceAll("-", "+").replaceAll("_", "/")), (c) => c.charCodeAt(0));
+    json = await through(packed, new DecompressionStream("deflate"));
+  } catch (error) {
+    if (error instanceof LimitError) throw error;
+    throw new InputError("this link is damaged or cut short", "ask for the whole of it again");
+  }
+  return withoutStoredInputs(readWork(new TextDecoder().decode(json), "this link"));
+}

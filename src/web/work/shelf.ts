@@ -1,0 +1,28 @@
+import type { Work } from "./format.ts";
+
+/** What ships with the workbench. The build gathers it from `programs/`. */
+
+export interface Lab {
+  /** Its folder's name. */
+  readonly id: string;
+  /** HTML, made from the lab's own README. */
+  readonly handout: string;
+  /** The grading spec, without its hidden cases. */
+  readonly spec: string;
+  /** The file that a student hands in. */
+  readonly submission: string;
+  /** The programs that the spec names, by the names it uses. */
+  readonly programs: Readonly<Record<string, string>>;
+}
+
+export interface Shelved {
+  readonly id: string;
+  readonly group: "Kernels" | "Examples" | "Labs";
+  readonly work: Work;
+}
+
+export interface Shelf {
+  readonly version: string;
+  readonly entries: readonly Shelved[];
+  readonly labs: readonly Lab[];
+}

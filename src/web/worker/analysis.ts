@@ -1,0 +1,127 @@
+import type { InputBuffer, Program } from "../../asm/program.ts";
+import { type Machine, unitsOf } from "../../machine/machine.ts";
+import { unfusedMac } from "../../machine/unit-choice.ts";
+import { delayModels } from "../../netlist/cost.ts";
+import { areaText, clockText } from "../../report/machine.ts";
+import { preview } from "../../report/run.ts";
+import { describeMachine, type PathsResult, type UnitResult } from "../../study/results.ts";
+import { inputTrace, type Trace } from "../../study/traces.ts";
+import { encodingsFor } from "../../units/encodings.ts";
+import { type Socket, unitsFitting } from "./choices.ts";
+import { type Declarations, type Loaded, type Loader, machineKey, type Request } from "./loader.ts";
+import { attempt, type Problem } from "./problem.ts";
+
+/** What the page shows at once after an edit. */
+
+export interface SocketView extends Socket {
+  readonly unit: UnitResult;
+  /** The unit as it would be chosen, without its options. */
+  readonly chosen: string;
+  readonly choices: readonly string[];
+}
+
+export interface MachineView extends PathsResult {
+  /** The same for as long as the machine is. */
+  readonly key: string;
+  readonly delayUnit: string;
+  readonly clockText: string;
+  readonly areaText: string;
+  readonly sockets: readonly SocketView[];
+  /** What each channel could store. */
+  readonly encodings: readonly (readonly string[])[];
+}
+
+export interface BufferView {
+  readonly name: string;
+  readonly type: "word" | "byte";
+  readonly length: number;
+  readonly tracks: number;
+  readonly preview: string;
+  readonly trace: Trace | undefined;
+}
+
+export interface Analysis {
+  readonly machine?: MachineView;
+  readonly machineProblem?: Problem;
+  /** With the source, or with the data that it is given. */
+  readonly problem?: Problem;
+  readonly declared?: {
+    readonly inputs: readonly (Pick<InputBuffer, "name" | "type" | "optional"> & { readonly hasExample: boolean })[];
+    readonly parameters: readonly { readonly name: string; readonly value: string }[];
+  };
+  readonly inputs?: readonly BufferView[];
+  /** What the readers had to say of the inputs. */
+  readonly notes?: readonly string[];
+}
+
+const views = new WeakMap<Machine, MachineView>();
+
+export function chosenAs(id: string): string {
+  return id.includes(" + ") ? unfusedMac : id.replace(/:.*/s, "");
+}
+
+function machineView(machine: Machine, key: string): MachineView {
+  const paths = describeMachine(machine);
+  const stored = machine.channels.map(({ encoding }) => encoding);
+  const sockets = unitsOf(machine).map((built): SocketView => {
+    const { op, id } = built;
+    const index = machine.channels.findIndex(({ units }) => Object.values(units).includes(built));
+    const [channel, described] = index < 0 ? [] : [index, paths.channels[index]];
+    const converters = paths.converters.filter(({ modulus }) => modulus === described?.modulus);
+    const unit = [...(described?.units ?? []), ...converters].find((each) => each.op === op) as UnitResult;
+    const chosen = chosenAs(id);
+    return {
+      op,
+      channel,
+      unit,
+      chosen,
+      choices: [...new Set([...unitsFitting(machine.set, stored, { op, channel }), chosen])],
+    };
+  });
+  return {
+    ...paths,
+    key,
+    delayUnit: delayModels[machine.timing].unit,
+    clockText: clockText(paths),
+    areaText: areaText(paths),
+    sockets,
+    encodings: machine.set.moduli.map(({ value }) => encodingsFor(value)),
+  };
+}
+
+function declaredView({ inputs, parameters }: Declarations, program: Program | undefined): Analysis["declared"] {
+  return {
+    inputs: inputs.map(({ name, type, optional, origin }) => ({
+      name,
+      type,
+      optional,
+      hasExample: origin === "example",
+    })),
+    parameters: [...(program?.parameters ?? parameters)].map(([name, value]) => ({ name, value: String(value) })),
+  };
+}
+
+function inputViews({ programs, workload }: Loaded): BufferView[] {
+  return programs[0].inputs.map((input) => ({
+    name: input.name,
+    type: input.type,
+    length: input.values.length,
+    tracks: workload.signals.get(input.name)?.tracks.length ?? 1,
+    preview: preview(input.values, input.fractionBits),
+    trace: inputTrace(input, workload),
+  }));
+}
+
+export async function analyse(loader: Loader, request: Request): Promise<Analysis> {
+  const { value: machine, problem: machineProblem } = await attempt(() => loader.machine(request));
+  if (machine === undefined) return { machineProblem };
+  const view = views.get(machine) ?? machineView(machine, machineKey(request));
+  views.set(machine, view);
+
+  const declarations = loader.declarations(request, machine.set);
+  const { value: loaded, problem } = await attempt(() => loader.load(request, declarations));
+  const declared = declaredView(declarations, loaded?.programs[0]);
+  if (loaded === undefined) return { machine: view, declared, problem };
+  const given = request.inputs.flatMap(({ name }) => loaded.workload.signals.get(name) ?? []);
+  return { machine: view, declared, inputs: inputViews(loaded), notes: given.flatMap(({ notes }) => notes) };
+}

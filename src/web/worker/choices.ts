@@ -1,0 +1,114 @@
+import { defaultModuli } from "../../../isa/presets.ts";
+import { type ModuliSet, parseModuli } from "../../machine/moduli-set.ts";
+import { chooseEncodings, splitChannel, splitPrefix } from "../../machine/settings.ts";
+import { type Plan, planUnits, unfusedMac } from "../../machine/unit-choice.ts";
+import type { Modulus } from "../../math/moduli.ts";
+import { prefixOf } from "../../study/explore/space.ts";
+import { InputError } from "../../support/errors.ts";
+import { catalogue } from "../../units/catalogue.ts";
+import type { CustomUnit } from "../../units/custom.ts";
+import type { ChannelEncodingName } from "../../units/encodings.ts";
+import { parseUnitChoice, verilogChoice } from "../../units/options.ts";
+import type { WorkMachine } from "../work/format.ts";
+
+/** The edits that the machine panel makes to a machine's settings. */
+
+/** One operation's unit in one channel, or a converter that serves them all. */
+export interface Socket {
+  readonly op: string;
+  readonly channel?: number;
+}
+
+function unlessRefused<Value>(make: () => Value): Value | undefined {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function spelt({ moduli }: ModuliSet, channel: number | undefined, choice: string): string {
+  return channel === undefined ? choice : `${prefixOf(moduli[channel])}=${choice}`;
+}
+
+/** The plan with one more choice, if it fits there. */
+export function planWith(
+  set: ModuliSet,
+  stored: readonly ChannelEncodingName[],
+  { channel }: Socket,
+  choice: string,
+  others: readonly string[] = [],
+  customUnits?: readonly CustomUnit[],
+): Plan | undefined {
+  return unlessRefused(() => planUnits(set, stored, [...others, spelt(set, channel, choice)], customUnits));
+}
+
+/** The ids of the units that could fill a socket. */
+export function unitsFitting(set: ModuliSet, stored: readonly ChannelEncodingName[], socket: Socket): string[] {
+  const ids = catalogue.filter(({ op }) => op === socket.op).map(({ id }) => id);
+  return [...ids.filter((id) => planWith(set, stored, socket, id)), ...(socket.op === "mac" ? [unfusedMac] : [])];
+}
+
+function opOf(choice: string): string | undefined {
+  return choice === unfusedMac ? "mac" : unlessRefused(() => parseUnitChoice(choice).unit.op);
+}
+
+function tidied(machine: WorkMachine): WorkMachine {
+  const { units = [], encodings = [], ...rest } = machine;
+  return { ...rest, ...(units.length > 0 && { units }), ...(encodings.length > 0 && { encodings }) };
+}
+
+/** Puts a unit in a socket, in the place of whichever was chosen for that socket alone. */
+export function withUnit(machine: WorkMachine, { op, channel }: Socket, choice: string): WorkMachine {
+  const set = parseModuli(machine.moduli ?? defaultModuli);
+  const others = (machine.units ?? []).filter((text) => {
+    const earlier = splitChannel(text, set);
+    return earlier.channel !== channel || opOf(earlier.rest) !== op;
+  });
+  return { ...machine, units: [...others, spelt(set, channel, choice)] };
+}
+
+export function withEncoding(machine: WorkMachine, channel: number, name: string): WorkMachine {
+  const set = parseModuli(machine.moduli ?? defaultModuli);
+  const others = (machine.encodings ?? []).filter((text) => splitChannel(text, set).channel !== channel);
+  return { ...machine, encodings: [...others, spelt(set, channel, name)] };
+}
+
+export interface Retargeted {
+  readonly machine: WorkMachine;
+  /** The choices that have no place in the new set. */
+  readonly dropped: readonly string[];
+}
+
+/** The channel that takes a modulus's part: in a family the one in its position, and in a list the nearest in kind. */
+function successorOf(old: Modulus, before: ModuliSet | undefined, { moduli, family }: ModuliSet): number {
+  const isOld = ({ value }: Modulus): boolean => value === old.value;
+  const position = before?.moduli.findIndex(isOld) ?? -1;
+  const inFamilies = [before?.family, family].every((name) => name !== undefined && name !== "binary");
+  if (inFamilies && position >= 0) return position < moduli.length ? position : -1;
+  if (moduli.some(isOld) || old.form === "generic") return moduli.findIndex(isOld);
+  return moduli.findIndex(({ form }) => form === old.form);
+}
+
+/** Changes the moduli, and takes the choices of units and encodings along. */
+export function withModuli(machine: WorkMachine, moduli: string): Retargeted {
+  const set = unlessRefused(() => parseModuli(moduli));
+  if (set === undefined) return { machine: { ...machine, moduli }, dropped: [] };
+  const dropped: string[] = [];
+  const before = unlessRefused(() => parseModuli(machine.moduli ?? defaultModuli));
+  const moved = (choices: readonly string[] = [], fits: (choice: string) => unknown): string[] =>
+    choices.flatMap((text) => {
+      const choice = unlessRefused(() => {
+        const { prefix, rest } = splitPrefix(text);
+        const channel = prefix === undefined ? undefined : successorOf(parseModuli(prefix).moduli[0], before, set);
+        return channel !== -1 && fits(spelt(set, channel, rest)) ? [spelt(set, channel, rest)] : undefined;
+      });
+      if (choice === undefined) dropped.push(text);
+      return choice ?? [];
+    });
+  const encodings = moved(machine.encodings, (choice) => chooseEncodings(set, [choice]));
+  const stored = chooseEncodings(set, encodings);
+  const units = moved(machine.units, (choice) => verilogChoice(choice) ?? planUnits(set, stored, [choice]));
+  return { machine: tidied({ ...machine, moduli, units, encodings }), dropped };
+}

@@ -1,0 +1,126 @@
+import type { ChannelStep } from "../../../isa/instructions.ts";
+import { channelDesign, converterDesigns } from "../../machine/datapath.ts";
+import { type CircuitCache, circuitOf, type Machine, type MachineUnit } from "../../machine/machine.ts";
+import type { Plan } from "../../machine/unit-choice.ts";
+import { gatesOf } from "../../netlist/netlist.ts";
+import { arrivalTimes, type BlockCost, costByBlock, type PathGate } from "../../netlist/timing.ts";
+import { citationOf } from "../../study/unit-figures.ts";
+import { InputError } from "../../support/errors.ts";
+import { catalogue } from "../../units/catalogue.ts";
+import { parseUnitChoice } from "../../units/options.ts";
+import { withDefaults } from "../../units/unit.ts";
+import { planWith, type Socket, unitsFitting } from "./choices.ts";
+import { type Floorplan, floorplanOf, sourcesOf } from "./floorplan.ts";
+
+/** One unit of a machine, in detail. */
+
+export interface GateView extends PathGate {
+  /** The pipeline stage, from 0. */
+  readonly stage: number;
+  /** When its inputs that are off the path arrive. */
+  readonly sideArrivals: readonly number[];
+  readonly fanout: number;
+}
+
+export interface PartView {
+  readonly id: string;
+  readonly op: string;
+  readonly summary: string;
+  readonly citation: string;
+  readonly provenance: string;
+  readonly options: readonly { readonly name: string; readonly value: string; readonly values: readonly string[] }[];
+}
+
+export interface CircuitView {
+  readonly socket: Socket;
+  readonly id: string;
+  readonly delay: number;
+  readonly area: number;
+  readonly gateCount: number;
+  readonly stages: number;
+  readonly flipFlops: number;
+  readonly from: string | undefined;
+  readonly to: string;
+  readonly gates: readonly GateView[];
+  readonly blocks: readonly BlockCost[];
+  /** The catalogue's units that it is made of: one, two for a multiplier and an adder, or none. */
+  readonly parts: readonly PartView[];
+  readonly floorplan: Floorplan | undefined;
+}
+
+export interface Alternative {
+  readonly id: string;
+  readonly delay: number;
+  readonly area: number;
+}
+
+function unitIn({ channels, converters }: Machine, { op, channel }: Socket): MachineUnit {
+  const units: Partial<Record<string, MachineUnit>> | undefined =
+    channel === undefined ? converters : channels[channel]?.units;
+  const unit = units?.[op];
+  if (unit === undefined) throw new InputError("this machine has no such unit");
+  return unit;
+}
+
+function partsOf(id: string): PartView[] {
+  return id.split(" + ").flatMap((choice) => {
+    if (!catalogue.some((unit) => unit.id === choice.split(":")[0])) return [];
+    const { unit, options } = parseUnitChoice(choice);
+    const settled = withDefaults(unit, options);
+    return {
+      id: unit.id,
+      op: unit.op,
+      summary: unit.summary,
+      citation: citationOf(unit),
+      provenance: unit.provenance,
+      options: Object.entries(unit.options ?? {}).map(([name, values]) => ({
+        name,
+        value: String(settled[name]),
+        values: values.map(String),
+      })),
+    };
+  });
+}
+
+export function circuitView(machine: Machine, socket: Socket): CircuitView {
+  const { id, netlist, delays, path, area, cut } = unitIn(machine, socket);
+  const arrival = arrivalTimes(netlist, delays);
+  const all = gatesOf(netlist);
+  const fanouts = new Int32Array(arrival.length);
+  for (const node of all) for (const source of sourcesOf(netlist, arrival, node)) fanouts[source]++;
+  const gates = path.gates.map((gate): GateView => {
+    const sideArrivals = sourcesOf(netlist, arrival, gate.node)
+      .slice(1)
+      .map((node) => arrival[node]);
+    return { ...gate, stage: cut.stageOf[gate.node], sideArrivals, fanout: fanouts[gate.node] };
+  });
+  return {
+    socket,
+    id,
+    ...path,
+    area,
+    gateCount: all.length,
+    stages: cut.stages,
+    flipFlops: cut.flipFlops,
+    gates,
+    blocks: costByBlock(netlist, path),
+    parts: partsOf(id),
+    floorplan: floorplanOf(netlist, arrival, path),
+  };
+}
+
+/** Every unit that fits a socket, with its default options and whatever adapters the channel would give it. */
+export function alternativesFor(machine: Machine, socket: Socket, cache: CircuitCache): Alternative[] {
+  const { set, timing, channels, settings } = machine;
+  const { op, channel } = socket;
+  const stored = channels.map(({ encoding }) => encoding);
+  return unitsFitting(set, stored, socket).map((id) => {
+    const plan = planWith(set, stored, socket, id, settings.units, settings.customUnits) as Plan;
+    const design =
+      channel === undefined
+        ? converterDesigns(set, stored, plan).rev
+        : channelDesign({ set, channel, encoding: stored[channel], plan: plan.channels[channel] }, op as ChannelStep);
+    const { path, area } = circuitOf(design, timing, cache);
+    return { id, delay: path.delay, area };
+  });
+}

@@ -1,0 +1,125 @@
+import { declarationsOf } from "../../asm/declarations.ts";
+import type { AssembleOptions, InputBuffer, Program, SourceFile } from "../../asm/program.ts";
+import { buildMachine, type CircuitCache, type Machine } from "../../machine/machine.ts";
+import type { ModuliSet } from "../../machine/moduli-set.ts";
+import type { MachineSettings } from "../../machine/settings.ts";
+import type { Signal } from "../../signal/signal.ts";
+import { withVerilogUnits } from "../../study/verilog/machine-units.ts";
+import { runYosys } from "../../study/verilog/yosys.ts";
+import { type InputSource, targetOf, Workload } from "../../study/workload.ts";
+import { InputError } from "../../support/errors.ts";
+import { integerArgument } from "../../support/integer-text.ts";
+import { quoted } from "../../support/words.ts";
+import { verilogChoice } from "../../units/options.ts";
+import { isVerilog, type Work, type WorkInput, type WorkMachine } from "../work/format.ts";
+
+/** All that a result depends on. */
+export interface Request extends Pick<Work, "machine" | "parameters" | "options"> {
+  readonly files: readonly SourceFile[];
+  /** `blob` is missing from a dropped file that the browser no longer has. */
+  readonly inputs: readonly (WorkInput & { readonly blob?: Blob })[];
+}
+
+export type Declarations = ReturnType<typeof declarationsOf>;
+
+export interface Loaded {
+  readonly machine: Machine;
+  readonly workload: Workload;
+  readonly programs: readonly Program[];
+}
+
+/** Enough for flicking between a few dozen machines. */
+const circuitsKept = 1000;
+
+export function includeAmong(files: readonly SourceFile[]): NonNullable<AssembleOptions["include"]> {
+  return (path) => {
+    const file = files.find(({ name }) => name === path.replace(/^.*[\\/]/s, ""));
+    if (file === undefined)
+      throw new InputError(`there is no file ${quoted(path)} in this work`, "bring it in with File, Add a file");
+    return file;
+  };
+}
+
+export function machineKey({ machine, files }: Request): string {
+  return JSON.stringify([machine, files.filter(isVerilog)]);
+}
+
+function parametersOf({ parameters }: Request): Map<string, bigint> {
+  return new Map(parameters.map(({ name, text }) => [name, integerArgument(text, `the parameter ${name}`)]));
+}
+
+/** A word over a power of two prints as a decimal that reads back to it exactly. */
+function exampleSource({ name, values, fractionBits }: InputBuffer): InputSource {
+  const contents =
+    values instanceof Uint8Array
+      ? `hex:${Array.from(values, (byte) => byte.toString(16).padStart(2, "0")).join("")}`
+      : Array.from(values, (value) => value / 2 ** fractionBits).join("\n");
+  return { label: `the example for ${name}`, contents, fractionBits: fractionBits || undefined };
+}
+
+/** Makes machines and workloads of requests. It remembers the last of each, since most edits change neither. */
+export class Loader {
+  readonly circuits: CircuitCache = new Map();
+  private built: { readonly key: string; readonly machine: Machine } | undefined;
+  private signals = new Map<string, Signal>();
+
+  /** The settings with their Verilog units read and verified. */
+  async settings(machine: WorkMachine, files: readonly SourceFile[]): Promise<MachineSettings> {
+    if (!machine.units?.some(verilogChoice)) return machine;
+    return withVerilogUnits(machine, { read: (path) => includeAmong(files)(path, "").text, yosys: runYosys });
+  }
+
+  async machine(request: Request): Promise<Machine> {
+    const key = machineKey(request);
+    if (this.built?.key === key) return this.built.machine;
+    if (this.circuits.size > circuitsKept) this.circuits.clear();
+    const built = buildMachine(await this.settings(request.machine, request.files), this.circuits);
+    this.built = { key, machine: built };
+    return built;
+  }
+
+  /** With the parameters at their defaults if one is no integer, so that the form stays while it is being typed. */
+  declarations(request: Request, set: ModuliSet): Declarations {
+    const options = { target: targetOf(set), include: includeAmong(request.files) };
+    try {
+      return declarationsOf(request.files[0], { ...options, parameters: parametersOf(request) });
+    } catch (error) {
+      if (error instanceof InputError) return declarationsOf(request.files[0], options);
+      throw error;
+    }
+  }
+
+  /** Unlike on the command line, a required input keeps its example when another is given. */
+  async load(request: Request, known?: Declarations): Promise<Loaded> {
+    const machine = await this.machine(request);
+    const { files, options } = request;
+    const { inputs: declared } = known ?? this.declarations(request, machine.set);
+    const examples =
+      request.inputs.length === 0 ? [] : declared.filter((input) => !input.optional && input.values.length);
+    const inputs = new Map(examples.map((input) => [input.name, exampleSource(input)]));
+    const keys = new Map<string, string>();
+    for (const { blob, ...input } of request.inputs) {
+      const { name, text, stored, fractionBits } = input;
+      if (stored !== undefined && blob === undefined)
+        throw new InputError(`the browser no longer has ${quoted(text)}, the input ${name}`, "drop the file in again");
+      const type = declared.find((each) => each.name === name)?.type;
+      const key = JSON.stringify([input, type, options.track, options.column]);
+      const contents = blob === undefined || this.signals.has(key) ? text : new Uint8Array(await blob.arrayBuffer());
+      inputs.set(name, { label: blob === undefined ? `the input ${name}` : text, contents, fractionBits });
+      keys.set(name, key);
+    }
+
+    const spec = { source: files[0], inputs, parameters: parametersOf(request), ...options };
+    const workload = new Workload(spec, includeAmong(files));
+    for (const [name, key] of keys) {
+      const signal = this.signals.get(key);
+      if (signal !== undefined) workload.signals.set(name, signal);
+    }
+    try {
+      return { machine, workload, programs: workload.programsFor(machine.set) };
+    } finally {
+      const read = [...workload.signals].filter(([name]) => keys.has(name));
+      this.signals = new Map(read.map(([name, signal]) => [keys.get(name) as string, signal]));
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import type { SourceLine } from "../../asm/program.ts";
+import { preview, stallsText } from "../../report/run.ts";
+import type { Likeness, Track } from "../../signal/signal.ts";
+import { costByLine, type LineCost } from "../../sim/inspect/profile.ts";
+import { figuresOf, type RunFigures } from "../../study/results.ts";
+import { outputTrace } from "../../study/traces.ts";
+import { runTracks } from "../../study/workload.ts";
+import { counted } from "../../support/words.ts";
+import type { BufferView } from "./analysis.ts";
+import type { Loaded, Request } from "./loader.ts";
+
+/** `done` is from 0 to 1, if it can be told. */
+export type OnProgress = (text: string, done: number | undefined) => void;
+
+/** A signal in full, to be played or saved. */
+export interface Samples {
+  readonly tracks: readonly Track[];
+  readonly like: Likeness | undefined;
+}
+
+export interface RunView {
+  readonly figures: RunFigures;
+  readonly stallsText: string;
+  readonly outputs: readonly (BufferView & { readonly samples: Samples })[];
+  readonly lines: readonly LineCost[];
+  readonly stoppedAt: SourceLine | undefined;
+}
+
+const millisecondsBetweenReports = 100;
+
+export function throttled(onProgress: OnProgress): OnProgress {
+  let due = performance.now() + millisecondsBetweenReports;
+  return (text, done) => {
+    if (performance.now() < due) return;
+    due = performance.now() + millisecondsBetweenReports;
+    onProgress(text, done);
+  };
+}
+
+export function runView(
+  { machine, workload, programs }: Loaded,
+  { options }: Request,
+  onProgress: OnProgress,
+): RunView {
+  const report = throttled(onProgress);
+  const job = runTracks(programs, machine, {
+    ...options,
+    onProgress: (cycles, done) => report(counted(cycles, "cycle"), done),
+  });
+  const figures = figuresOf(job);
+  const outputs = (job.status === "ok" ? job.program.outputs : []).map((output) => {
+    const { name, type, length } = output;
+    const tracks = job.tracks.map((run) => run.outputs.get(name) as Track);
+    const like = workload.likenessOf(job.program, output);
+    return {
+      name,
+      type,
+      length,
+      tracks: tracks.length,
+      preview: preview(tracks[0], like?.fractionBits ?? 0),
+      trace: outputTrace(output, job, workload),
+      samples: { tracks, like: like && { fractionBits: like.fractionBits, format: like.format } },
+    };
+  });
+  return {
+    figures,
+    stallsText: stallsText(figures),
+    outputs,
+    lines: costByLine(job.program, job.profile),
+    stoppedAt: job.stop?.line,
+  };
+}

@@ -1,0 +1,96 @@
+import { readMachineFile, writeMachineFile } from "../../machine/machine-file.ts";
+import type { WrittenSignal } from "../../signal/signal.ts";
+import { writeSignal } from "../../signal/write.ts";
+import type { SweepResult } from "../../study/survey/format.ts";
+import { InputError } from "../../support/errors.ts";
+import type { WorkMachine } from "../work/format.ts";
+import type { Lab } from "../work/shelf.ts";
+import { type Analysis, analyse } from "./analysis.ts";
+import { type Retargeted, type Socket, withEncoding, withModuli, withUnit } from "./choices.ts";
+import { type Alternative, alternativesFor, type CircuitView, circuitView } from "./circuit.ts";
+import { type CaseView, checkLab } from "./lab.ts";
+import { Loader, type Request } from "./loader.ts";
+import { type OnProgress, type RunView, runView, type Samples } from "./run.ts";
+import { type Order, type Position, Stepper } from "./stepper.ts";
+import { comparison, exploration } from "./survey.ts";
+
+/** Everything that the page asks of the core. Requests carry all their data, so a fresh worker can take over from any. */
+export class Service {
+  private readonly loader = new Loader();
+  private session: { readonly key: string; readonly stepper: Stepper } | undefined;
+
+  analyse(request: Request): Promise<Analysis> {
+    return analyse(this.loader, request);
+  }
+
+  withModuli(machine: WorkMachine, moduli: string): Retargeted {
+    return withModuli(machine, moduli);
+  }
+
+  withUnit(machine: WorkMachine, socket: Socket, choice: string): WorkMachine {
+    return withUnit(machine, socket, choice);
+  }
+
+  withEncoding(machine: WorkMachine, channel: number, name: string): WorkMachine {
+    return withEncoding(machine, channel, name);
+  }
+
+  readMachine(name: string, text: string): WorkMachine {
+    return readMachineFile(name, text);
+  }
+
+  writeMachine(machine: WorkMachine): string {
+    return writeMachineFile(machine);
+  }
+
+  async circuit(request: Request, socket: Socket): Promise<CircuitView> {
+    return circuitView(await this.loader.machine(request), socket);
+  }
+
+  async alternatives(request: Request, socket: Socket): Promise<Alternative[]> {
+    return alternativesFor(await this.loader.machine(request), socket, this.loader.circuits);
+  }
+
+  async inputSamples(request: Request, name: string): Promise<Samples> {
+    const signal = (await this.loader.load(request)).workload.signals.get(name);
+    if (signal === undefined) throw new InputError(`the input ${name} has no file`);
+    return { tracks: signal.tracks, like: { fractionBits: signal.fractionBits, format: signal.format } };
+  }
+
+  encode(fileName: string, { tracks, like }: Samples): WrittenSignal {
+    return writeSignal(fileName, tracks, like);
+  }
+
+  async run(request: Request, onProgress: OnProgress): Promise<RunView> {
+    return runView(await this.loader.load(request), request, onProgress);
+  }
+
+  compare(request: Request, rivals: readonly WorkMachine[], onProgress: OnProgress): Promise<SweepResult> {
+    return comparison(this.loader, request, rivals, onProgress);
+  }
+
+  explore(request: Request, onProgress: OnProgress): Promise<SweepResult> {
+    return exploration(this.loader, request, onProgress);
+  }
+
+  checkLab(lab: Lab, request: Request, onProgress: OnProgress): Promise<CaseView[]> {
+    return checkLab(lab, request, onProgress);
+  }
+
+  /** A request that differs from the last starts a new session. */
+  async move(request: Request, order: Order, onProgress: OnProgress): Promise<Position> {
+    const key = JSON.stringify(request);
+    if (this.session?.key !== key)
+      this.session = { key, stepper: new Stepper(await this.loader.load(request), request.options) };
+    return this.session.stepper.go(order, onProgress);
+  }
+
+  stopMoving(): void {
+    this.session?.stepper.stop();
+  }
+
+  endSession(): void {
+    this.stopMoving();
+    this.session = undefined;
+  }
+}

@@ -1,0 +1,86 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { Marked } from "marked";
+import { bundledPrograms, loadProgram } from "../src/cli/programs.ts";
+import { readMachineFile } from "../src/machine/machine-file.ts";
+import { readSpec, withoutHiddenCases } from "../src/study/grading/spec.ts";
+import { workOf } from "../src/web/work/format.ts";
+import type { Lab, Shelf, Shelved } from "../src/web/work/shelf.ts";
+
+/** Gathers the workbench's menu from `programs/`. No solution and no hidden case goes into it. */
+
+const labsFolder = "programs/labs";
+
+/** The first is the one that a new visitor sees. Saved work is keyed by these ids, so they stay. */
+const titles: Readonly<Record<string, string>> = {
+  fir: "FIR filter",
+  fft: "FFT",
+  idea: "IDEA cipher",
+  fnt: "Fermat number transform",
+  matmul: "Matrix product",
+  multiply: "A first product",
+  channels: "Inside a residue register",
+  dot: "Dot product",
+  horner: "Horner's rule",
+  overflow: "Running out of range",
+};
+
+/** A lab that asks for a unit has no program of its own. This one uses the adder, on a set with the lab's modulus. */
+const unitBench = { program: "horner", moduli: "three:n=8" };
+
+/** The page has the only heading of the first rank. */
+const markdown = new Marked({
+  walkTokens(token) {
+    if (token.type === "heading") token.depth++;
+  },
+});
+
+function read(path: string): string {
+  return readFileSync(path, "utf8");
+}
+
+function fileNamed(program: string): { name: string; text: string } {
+  const { name, text } = loadProgram(program);
+  return { name: basename(name), text };
+}
+
+function programEntries(): Shelved[] {
+  const paths = bundledPrograms();
+  return [...new Set([...Object.keys(titles), ...paths.keys()])].map((id) => ({
+    id,
+    group: /examples[\\/][^\\/]+$/.test(paths.get(id) ?? "") ? "Examples" : "Kernels",
+    work: workOf({ name: titles[id] ?? id, files: [fileNamed(id)] }),
+  }));
+}
+
+function labIn(id: string): { lab: Lab; entry: Shelved } {
+  const folder = `${labsFolder}/${id}`;
+  const spec = withoutHiddenCases(read(`${folder}/grade.yaml`));
+  const { title = id, submission, machine, program, reference } = readSpec("grade.yaml", spec).value;
+  const starter = { name: submission, text: read(`${folder}/${submission}`) };
+  const parts = submission.endsWith(".s")
+    ? { files: [starter], machine }
+    : submission.endsWith(".v")
+      ? { files: [fileNamed(unitBench.program), starter], machine: { moduli: unitBench.moduli, units: [submission] } }
+      : { files: [fileNamed(program as string)], machine: readMachineFile(submission, starter.text) };
+  const named = [program, reference].filter((name) => name !== undefined);
+  return {
+    lab: {
+      id,
+      handout: markdown.parse(read(`${folder}/README.md`), { async: false }),
+      spec,
+      submission,
+      programs: Object.fromEntries(named.map((name) => [name, loadProgram(name).text])),
+    },
+    entry: { id: `lab-${id}`, group: "Labs", work: workOf({ name: title, lab: id, ...parts }) },
+  };
+}
+
+export function gatherShelf(): Shelf {
+  const labs = readdirSync(labsFolder).sort().map(labIn);
+  return {
+    version: (JSON.parse(read("package.json")) as { version: string }).version,
+    entries: [...programEntries(), ...labs.map(({ entry }) => entry)],
+    labs: labs.map(({ lab }) => lab),
+  };
+}

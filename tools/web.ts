@@ -1,0 +1,83 @@
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { posix } from "node:path";
+import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
+import { gatherShelf } from "./shelf.ts";
+
+const site = "dist/web";
+
+/**
+ * Yosys is 38 MB that the package already has as a dependency, so `rns web` adds it to the site from there.
+ * The terminal's table library is imported beside wording that the page shares, and is never called.
+ */
+const leftOut: Plugin = {
+  name: "left out",
+  setup({ onResolve }) {
+    onResolve({ filter: /^@yowasp\/yosys$/ }, () => ({ path: "../yosys/bundle.js", external: true }));
+    onResolve({ filter: /^cli-table3$/ }, ({ path }) => ({ path, external: true, sideEffects: false }));
+  },
+};
+
+/** Names carry a hash of the contents, so that a cache never mixes two releases. */
+async function bundled(options: BuildOptions): Promise<Metafile> {
+  const { metafile } = await build({
+    outdir: `${site}/assets`,
+    entryNames: "[name]-[hash]",
+    chunkNames: "[name]-[hash]",
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: ["chrome123", "firefox125", "safari17.5"],
+    loader: { ".svg": "file" },
+    plugins: [leftOut],
+    legalComments: "none",
+    logLevel: "warning",
+    ...options,
+    metafile: true,
+  });
+  return metafile;
+}
+
+/** Where a source went, relative to the page. */
+function outputOf({ outputs }: Metafile, source: string): string {
+  const found = Object.entries(outputs).find(
+    ([path, { entryPoint, inputs }]) => entryPoint === source || (source in inputs && path.endsWith(".svg")),
+  );
+  if (found === undefined) throw new Error(`${source} was not built`);
+  return posix.relative(site, found[0]);
+}
+
+/** The licence of this project, and of each package that has code in the site. */
+function licences(builds: readonly Metafile[]): string {
+  const inputs = builds.flatMap(({ outputs }) =>
+    Object.values(outputs).flatMap((output) => Object.entries(output.inputs)),
+  );
+  const packages = inputs.flatMap(([path, { bytesInOutput }]) =>
+    bytesInOutput > 0 ? (/^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []) : [],
+  );
+  return [".", ...new Set([...packages, "node_modules/@yowasp/yosys"].sort())]
+    .map((folder) => {
+      const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8")) as Record<
+        string,
+        string
+      >;
+      const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+      return `${name} ${version} (${license})\n\n${file === undefined ? "" : readFileSync(`${folder}/${file}`, "utf8")}`;
+    })
+    .join(`\n${"-".repeat(80)}\n`);
+}
+
+export async function buildWorkbench(): Promise<void> {
+  rmSync(site, { recursive: true, force: true });
+  const workerSource = "src/web/worker/main.ts";
+  const worker = await bundled({ entryPoints: { worker: workerSource } });
+  const page = await bundled({
+    entryPoints: { page: "src/web/main.tsx", style: "src/web/styles/index.css" },
+    splitting: true,
+    define: { SHELF: JSON.stringify(gatherShelf()), WORKER_PATH: JSON.stringify(outputOf(worker, workerSource)) },
+  });
+  const html = readFileSync("src/web/index.html", "utf8").replace(/(?<=(?:src|href)=")[^"]+/g, (source) =>
+    outputOf(page, `src/web/${source}`),
+  );
+  writeFileSync(`${site}/index.html`, html);
+  writeFileSync(`${site}/licences.txt`, licences([worker, page]));
+}
