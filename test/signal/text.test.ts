@@ -205,3 +205,31 @@ describe("scale", () => {
     expect(failure(() => read("1", { fractionBits: 64 }))).toContain("from 0 to 63");
   });
 });
+
+describe("a list in brackets", () => {
+  test.each([
+    ["[1,000, 2,000]", 'x.csv:1: "1,000" could be one number or two'],
+    ["[7, 8,\n 0,05]", 'x.csv:2: "0,05" could be one number or two'],
+    ["[0,5 0,25]", 'x.csv:1: "0,5" could be one number or two'],
+    ["[3 -1,5]", 'x.csv:1: "-1,5" could be one number or two'],
+    ["h = fliplr([1 2 3])", 'x.csv:1: the call of "fliplr" is not evaluated'],
+    ["np.array(np.ones([3]))", 'x.csv:1: the call of "np.ones" is not evaluated'],
+  ])("%j is refused, not misread", (text, message) => {
+    expect(failure(() => read(text))).toContain(message);
+  });
+
+  test.each(["[1,0,20]", "{1,0, 20}", "[1,0\n20]", "[1 0 20]", "int16([1 0 20])", "torch.tensor([1,0,20])"])(
+    "%j has three values",
+    (text) => expect(values(read(text))).toEqual([[1, 0, 20]]),
+  );
+
+  test("notes the lines that it skips, but not the left side of its own assignment", () => {
+    expect(read("gain = 5\nh = [1 2]").notes).toEqual(['x.csv:1: skipped the heading "gain = 5"']);
+    expect(read("int h[] =\n{1, 2}").notes).toEqual([]);
+  });
+});
+
+test.each(["1 2 3\n4 5 6", "[1 2 3; 4 5 6]"])("a note gives the shape that %j loses when it is read whole", (text) => {
+  expect(read(text, { column: "all" }).notes).toEqual([expect.stringContaining("read 2 rows of 3 as one list")]);
+  expect(read(text.replace(/ [36]/g, ""), { column: "all" }).notes).toEqual([]);
+});

@@ -1,19 +1,23 @@
 import { InputError } from "../../support/errors.ts";
 import { lineAt } from "../../support/text.ts";
 import { counted, quoted } from "../../support/words.ts";
-import type { Collector } from "./collector.ts";
+import type { Collector, Heading } from "./collector.ts";
 import { ALL_COLUMNS, chooseColumn } from "./columns.ts";
 import { LineReader } from "./lines.ts";
-import { helpFor } from "./numbers.ts";
+import { helpFor, splitNumberIn } from "./numbers.ts";
 
 /** Where a list's outermost bracket stands. */
 export interface Opening {
   readonly offset: number;
   readonly line: number;
+  readonly headings: readonly Heading[];
 }
 
 /** What may stand before the bracket: a notebook's prompt, an assignment, and calls such as `np.array(` or R's `c`. */
-const LEAD_IN = /^\s*(?:Out ?\[\d+\]: *)?(?:[^=]{1,120}= *|[\w.]+ *<- *)?(?:(?:[a-z][\w.]*\( *)*(?=[[{])|c?(?=\())/i;
+const LEAD_IN = /^\s*(?:Out ?\[\d+\]: *)?(?:[^=]{1,120}= *|[\w.]+ *<- *)?(?:((?:[a-z][\w.]*\( *)*)(?=[[{])|c?(?=\())/i;
+/** The calls that only hold or type a list. Any other, such as `fliplr` or `np.ones`, gives other values than it takes. */
+const CONTAINER =
+  /(?:^|\.)(?:\w*(?:array|tensor|matrix|vector)|list|tuple|series|constant|single|double|(?:u?int|float)\d+)$/i;
 const LIST_START = /^[[{(][[{(\s]*(?:$|[\d.+\u2212\u2013,#%/\])}-]|"[\d.-]|(?:nan|inf|infinity|null|none)\b|np\.)/i;
 
 /** What may follow it: the rest of such a call, a transpose, and a semicolon. */
@@ -26,14 +30,21 @@ const TOKEN = String.raw`\r\n|[^\S\r\n]+|${COMMENT}|\.\.\.[ \t]*(?:%[^\r\n]*)?(?
 const CLOSERS: Readonly<Record<string, string | undefined>> = { "[": "]", "{": "}", "(": ")" };
 
 /** Finds a list as Python, NumPy, MATLAB, R, C or JSON writes it, if one starts before any bare number does. */
-export function findOpening(name: string, text: string): Opening | undefined {
-  const lines = new LineReader(name, text);
+export function findOpening(text: string, numbers: Collector): Opening | undefined {
+  const lines = new LineReader(numbers.name, text);
+  const headings: Heading[] = [];
   for (let seen = 0; seen < 20 && lines.advance(); seen++) {
     const start = lines.text.slice(0, 400);
-    const leadIn = LEAD_IN.exec(start)?.[0].length;
-    if (leadIn !== undefined && LIST_START.test(start.slice(leadIn))) {
-      return { offset: lines.offset + leadIn, line: lines.number };
+    const [leadIn, calls = ""] = LEAD_IN.exec(start) ?? [];
+    if (leadIn !== undefined && LIST_START.test(start.slice(leadIn.length))) {
+      const call = calls.match(/[\w.]+/g)?.find((callee) => !CONTAINER.test(callee));
+      if (call === undefined) return { offset: lines.offset + leadIn.length, line: lines.number, headings };
+      throw new InputError(
+        `${numbers.at(lines.number)}: the call of ${quoted(call)} is not evaluated`,
+        "write out the values that it gives",
+      );
     }
+    if (!start.trimEnd().endsWith("=")) headings.push({ line: lines.number, text: start });
     if (/(?:^|[,;\t])\s*"?[+-]?\.?\d/.test(start)) break;
   }
   return undefined;
@@ -51,6 +62,8 @@ export function readBrackets(text: string, opening: Opening, wanted: string | un
     if (chosen === ALL_COLUMNS || chosen === column)
       numbers.add(value.replace(/^np\.\w+\((.*)\)$|^"(.*)"$/, "$1$2"), line);
   });
+  numbers.noteHeadings(opening.headings);
+  if (isMatrix && chosen === ALL_COLUMNS) numbers.noteShape(width);
   if (rows === 1 && evenLines) numbers.notes.push(`${place}: read the lines in brackets as one list, not as a matrix`);
 }
 
@@ -60,6 +73,36 @@ interface Shape {
   readonly transposed: boolean;
   /** Whether the values stand on several lines, as many on each and with no comma between the lines. */
   readonly evenLines: boolean;
+}
+
+/** Refuses the commas of `[1,000, 2,000]` and `[0,5 0,25]`, as they are refused outside brackets. */
+class CommaCheck {
+  private last = { value: "", end: 0, line: 0 };
+  /** On this line: two runs of digits with only a comma between, and whether blanks alone part any two values. */
+  private pair: string | undefined;
+  private spaced = false;
+
+  constructor(
+    private readonly text: string,
+    private readonly numbers: Collector,
+  ) {}
+
+  check(value: string, offset: number, line: number): void {
+    const { last } = this;
+    this.last = { value, end: offset + value.length, line };
+    if (line !== last.line) {
+      [this.pair, this.spaced] = [undefined, false];
+      return;
+    }
+    const gap = this.text.slice(last.end, offset);
+    if (gap === "," && (this.pair === undefined || value.startsWith("0"))) {
+      const pair = `${last.value},${value}`;
+      if (splitNumberIn(pair) !== undefined) throw this.numbers.oneOrTwo(pair, line);
+      if (/^[^.]*\d,\d[^.]*$/.test(pair)) this.pair ??= pair;
+    }
+    this.spaced ||= gap.trim() === "";
+    if (this.spaced && this.pair !== undefined) throw this.numbers.oneOrTwo(this.pair, line);
+  }
 }
 
 /** Walks the list. A row ends at a semicolon or a closing bracket, but not at a line end, since NumPy wraps lines. */
@@ -75,6 +118,7 @@ function scan(
   const lineWidths = new Set<number>();
   let [line, rows, width, column, onLine] = [opening.line, 0, 0, 0, 0];
   let [previous, closed, transposed, wrapped] = ["", false, false, false];
+  const commas = new CommaCheck(text, numbers);
   const fail = (cause: string, help?: string): InputError => new InputError(`${numbers.at(line)}: ${cause}`, help);
 
   for (let match = tokens.exec(text); match !== null; match = tokens.exec(text)) {
@@ -96,6 +140,7 @@ function scan(
     }
     if (value !== undefined) {
       if (value === "..." || value === "…") throw fail(`${quoted(value)} stands for missing values`, helpFor(value));
+      commas.check(value, match.index, line);
       visit(value, line, column++);
       onLine++;
     } else if (token === ",") {

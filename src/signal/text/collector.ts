@@ -1,5 +1,5 @@
 import { InputError } from "../../support/errors.ts";
-import { grouped, quoted } from "../../support/words.ts";
+import { counted, grouped, quoted } from "../../support/words.ts";
 import { checkLimit, MAX_SAMPLES } from "../limits.ts";
 import { couldBeThousands, helpFor, type Mark, parseNumber, shortInteger } from "./numbers.ts";
 
@@ -8,6 +8,12 @@ interface MarkUse {
   readonly cell: string;
   readonly index: number;
   certain: boolean;
+}
+
+/** A line above the numbers. */
+export interface Heading {
+  readonly line: number;
+  readonly text: string;
 }
 
 /** Gathers the numbers of a text with the line of each, and checks that they agree on a decimal mark. */
@@ -69,6 +75,30 @@ export class Collector {
 
   at(line: number): string {
     return this.inline && line === 1 ? this.name : `${this.name}:${line}`;
+  }
+
+  noteHeadings(headings: readonly Heading[]): void {
+    const last = headings.at(-1);
+    if (last === undefined) return;
+    const skipped =
+      headings.length === 1 ? "the heading" : `${counted(headings.length, "line")} of headings, ending in`;
+    this.notes.unshift(`${this.at(last.line)}: skipped ${skipped} ${quoted(last.text.trim())}`);
+  }
+
+  /** For a table that was read whole. From its length alone, a program could take 2 rows of 8 for 4 rows of 4. */
+  noteShape(width: number): void {
+    const rows = this.count / width;
+    if (rows === 1 || width === 1 || rows === width) return;
+    const shape = `${counted(rows, "row")} of ${grouped(width)}`;
+    this.notes.push(`${this.name}: read ${shape} as one list; the program sees its length, but not its shape`);
+  }
+
+  /** The error for a comma that may stand inside a number. */
+  oneOrTwo(text: string, line: number): InputError {
+    return new InputError(
+      `${this.at(line)}: ${quoted(text)} could be one number or two`,
+      "remove thousands separators and use decimal points, or put a blank after each comma",
+    );
   }
 
   /** Refuses numbers that could be read in two ways. `commaIsDecimal` is what the layout suggests, as semicolons do. */

@@ -60,6 +60,11 @@ export function couldBeThousands(cell: string): boolean {
   return /^[+\u2212-]?[1-9]\d{0,2}[.,]\d{3}$/.test(cell);
 }
 
+/** A comma with leading zeros after it, as in 1,000 or 0,05, is more likely inside a number than between two. */
+export function splitNumberIn(text: string): string | undefined {
+  return /(?<![\d.])(?:[1-9]\d{0,2},0\d\d|0,0\d{1,20})(?![\d.])/.exec(text)?.[0];
+}
+
 /** What spreadsheets write for a formula that failed. These must not pass for comments. */
 export const SPREADSHEET_ERROR = /^#(?:N\/A|NV|NAME\?|[A-Z]+(?:\/0)?!)(?=$|[,;\t|"])/;
 

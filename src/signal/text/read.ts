@@ -8,7 +8,7 @@ import { readTable } from "./table.ts";
 /** Reads the numbers of a file's text, or of a list from the command line if `inline`. */
 export function readText(name: string, text: string, options: ReadOptions, inline: boolean): Signal {
   const numbers = new Collector(name, inline);
-  const opening = findOpening(name, text);
+  const opening = findOpening(text, numbers);
   if (opening) readBrackets(text, opening, options.column, numbers);
   else readTable(joinColumnBlocks(text), options.column, numbers);
   return options.type === "byte" ? asBytes(numbers) : asWords(numbers, options);

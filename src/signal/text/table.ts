@@ -5,10 +5,7 @@ import type { Collector } from "./collector.ts";
 import { ALL_COLUMNS, chooseColumn, columnsNamed } from "./columns.ts";
 import { findLayout, type Layout, usedWidth } from "./layout.ts";
 import { LineReader } from "./lines.ts";
-import { isPlainNumber } from "./numbers.ts";
-
-/** A comma with leading zeros after it, as in 1,000 or 0,05, is more likely inside a number than between two. */
-const SPLIT_NUMBER = /(?<![\d.])(?:[1-9]\d{0,2},0\d\d|0,0\d{1,20})(?![\d.])/;
+import { isPlainNumber, splitNumberIn } from "./numbers.ts";
 
 /** Reads a row, a column, or the chosen column of a table. */
 export function readTable(text: string, wanted: string | undefined, numbers: Collector): void {
@@ -22,12 +19,7 @@ export function readTable(text: string, wanted: string | undefined, numbers: Col
 
   const { preamble, headers } = layout;
   const headerWasAskedFor = preamble.length === 1 && wanted !== undefined && columnsNamed(wanted, headers).length > 0;
-  if (preamble.length > 0 && !headerWasAskedFor) {
-    const skipped =
-      preamble.length === 1 ? "the heading" : `${counted(preamble.length, "line")} of headings, ending in`;
-    const last = preamble[preamble.length - 1];
-    numbers.notes.unshift(`${numbers.at(last.line)}: skipped ${skipped} ${quoted(last.text.trim())}`);
-  }
+  if (!headerWasAskedFor) numbers.noteHeadings(preamble);
 }
 
 /** The columns that hold something in the first rows. */
@@ -68,13 +60,8 @@ function readRows(lines: LineReader, { splitter }: Layout, numbers: Collector): 
   let [width, uneven] = [0, false];
   do {
     const [line, before] = [lines.number, numbers.count];
-    const split = splitter.delimiter === "," ? SPLIT_NUMBER.exec(lines.text) : null;
-    if (split) {
-      throw new InputError(
-        `${numbers.at(line)}: ${quoted(split[0])} could be one number or two`,
-        "remove thousands separators and use decimal points, or put a blank after each comma",
-      );
-    }
+    const split = splitter.delimiter === "," ? splitNumberIn(lines.text) : undefined;
+    if (split !== undefined) throw numbers.oneOrTwo(split, line);
     splitter.forEach(lines.text, (cell) => numbers.add(cell, line));
     const count = numbers.count - before;
     width ||= count;
@@ -82,6 +69,7 @@ function readRows(lines: LineReader, { splitter }: Layout, numbers: Collector): 
     uneven = true;
     numbers.notes.push(`${numbers.at(line)}: this row has ${counted(count, "value")}, and the first has ${width}`);
   } while (lines.advance());
+  if (!uneven) numbers.noteShape(width);
 }
 
 /** Reads from the current line to the end. */

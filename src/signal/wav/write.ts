@@ -4,7 +4,7 @@ import { checkLimit, MAX_FILE_BYTES } from "../limits.ts";
 import type { Likeness, Track, WavFormat, WrittenSignal } from "../signal.ts";
 import { type Codec, describeSamples, EXTENSIBLE_TAG, FORMAT_TAGS, findCodec } from "./codecs.ts";
 
-export const DEFAULT_RATE = 48_000;
+const DEFAULT_RATE = 48_000;
 
 /** What follows the tag in the GUID of an extensible header. */
 const GUID_TAIL = [0, 0, 0x10, 0, 0x80, 0, 0, 0xaa, 0, 0x38, 0x9b, 0x71];
