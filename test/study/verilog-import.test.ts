@@ -112,6 +112,22 @@ describe("a user's circuit", () => {
     expect((await rns("units", "eval", path, "1", "2", "--json")).json.outputs[0].value).toBe("3");
   });
 
+  test("gets as many samples from rns units verify as it does before a run", async () => {
+    const { json } = await rns("units", "verify", scratch()("ripple.v", rippleAdder), "--n", "16", "--json");
+    expect(json.results[0].vectors).toBeGreaterThanOrEqual(20_000);
+  });
+
+  test("may end its lines in CR alone", async () => {
+    const custom = await read(adderWith("assign y = a + b;").replaceAll("\n", "\r"));
+    expect(verify(placeCustom(custom, custom.circuits[0]))).toEqual({ exhaustive: true, vectors: 16 });
+  });
+
+  test("may have a testbench beside it, if that is kept from synthesis", async () => {
+    const [adder, bench] = [adderWith("assign y = a + b;"), "module bench; initial $finish; endmodule\n"];
+    await expect(read(adder + bench)).rejects.toMatchObject({ help: expect.stringContaining("`ifndef SYNTHESIS") });
+    expect((await read(`${adder}\`ifndef SYNTHESIS\n${bench}\`endif\n`)).circuits).toHaveLength(1);
+  });
+
   test("is refused where it does not fit", async () => {
     const path = scratch()("four.v", adderWith("assign y = a + b;"));
     expect((await rns("paths", "--moduli", "3,5,7", "--unit", path)).err).toMatch(
@@ -145,6 +161,8 @@ test.each([
   ["a misnamed port", adderWith("assign sum = a;", "input [1:0] a, b, output [1:0] sum"), /module m has no output y/],
   ["a clock", adderWith("assign y = a;", "input clk, input [1:0] a, b, output [1:0] y"), /a port too many, clk/],
   ["bad syntax", adderWith("assign y = a +;"), /^mine.v:3: syntax error/],
+  ["no endmodule", adderWith("").replace("endmodule", ""), /^mine.v: syntax error, unexpected end of file/],
+  ["a driven input", adderWith("assign y = a + b; assign b[0] = 0;"), /the input b is also driven/],
   ["a missing module", adderWith("other inner (a, b, y);"), /^mine.v: Module .*other.* is not part of the design/],
   ["no parameter n", adderWith("assign y = a + b;").replace("=4", "=2^n"), /has no parameter n or N/],
 ])("Verilog with %s is refused", async (_, text, message) => {
@@ -167,6 +185,16 @@ test.each([
   [adderWith('initial $readmemh("x", rom);'), "", /\$readmemh would read another file/],
 ])("the declaration of %j with %j is refused", (text, settings, message) => {
   expect(() => declare(text, settings)).toThrow(message);
+});
+
+test.each([
+  ["inside a module", "module mine;\n@\nendmodule\nmodule helper; endmodule", "mine"],
+  ["after a module's head", "module mine; @\nendmodule\nmodule helper; endmodule", "mine"],
+  ["between two modules", "module helper; endmodule\n@\nmodule mine; endmodule", "mine"],
+  ["above an escaped name", "@\nmodule \\my//adder ; endmodule\nmodule helper; endmodule", "my//adder"],
+  ["below one that is commented out", "/*\n@\nmodule old; endmodule\n*/\n@\nmodule mine; endmodule", "mine"],
+])("a declaration %s finds its module", (_, text, module) => {
+  expect(declare(text.replaceAll("@", "// rns-unit: op=add, modulus=4")).declaration.module).toBe(module);
 });
 
 test("Yosys sees none of the host's files", async () => {

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { indices } from "../../math/integers.ts";
 import { verificationReport } from "../../report/units.ts";
+import { customEffort } from "../../study/custom-units.ts";
 import {
   exhaustiveTasks,
   instancesAt,
@@ -24,7 +25,7 @@ import { sizeArgument } from "../shape-options.ts";
 interface VerifyFlags {
   readonly n?: number;
   readonly exhaustive?: boolean;
-  readonly samples: number;
+  readonly samples?: number;
   readonly seed: number;
   readonly workers?: number;
   readonly json?: boolean;
@@ -40,9 +41,8 @@ export function defineVerify(units: Command, io: Io): void {
     .option("--n <n>", `one size (default: all up to ${largestSize})`, sizeArgument)
     .option(
       "--samples <count>",
-      "random inputs for a circuit too large to try whole",
+      `random inputs for a circuit too large to try whole (default: ${defaultEffort.samples}; ${customEffort.samples} for a .v file)`,
       wholeNumber(0, 1e9),
-      defaultEffort.samples,
     )
     .option("--seed <number>", "the seed of those", wholeNumber(0, 2 ** 32 - 1), defaultEffort.seed)
     .option("--exhaustive", "try every input of one unit at one size, with one choice of options")
@@ -52,7 +52,8 @@ export function defineVerify(units: Command, io: Io): void {
 }
 
 function tasksFor(id: string | CustomUnit | undefined, { n, samples, seed, exhaustive }: VerifyFlags): VerifyTask[] {
-  const effort = { ...defaultEffort, samples, seed };
+  const usual = typeof id === "object" ? customEffort : defaultEffort;
+  const effort = { ...usual, samples: samples ?? usual.samples, seed };
   if (exhaustive) {
     if (id === undefined || n === undefined) throw new InputError("--exhaustive needs a unit and --n");
     return exhaustiveTasks(id, n, effort);

@@ -17,33 +17,39 @@ export interface VerilogUnit {
   readonly declaration: Declaration;
 }
 
-/** The text with its comments blanked out, so that offsets stay. */
+/** An escaped name, a string or a comment. Each hides the marks that would open another. */
+const opaque = /\\\S+|"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
+
+/** The text with its comments and strings blanked out, so that offsets stay. */
 function codeOf(text: string): string {
-  return text.replace(/"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g, (piece) =>
-    piece.startsWith('"') ? piece : piece.replace(/./g, " "),
-  );
+  return text.replace(opaque, (piece) => (piece.startsWith("\\") ? piece : piece.replace(/./g, " ")));
 }
 
 /** More than the largest machine has. */
 const mostDeclarations = 200;
 
-/** Each declaration in the file. It speaks of the module that follows it. */
+/** Each declaration in the file. It speaks of the module that it is in, or else of the next. */
 function declarationsIn({ name, text }: VerilogSource): Settings[] {
-  const code = codeOf(text);
-  const found = [...text.matchAll(new RegExp(`^[ \\t]*//[ \\t]*${declarationMark}(.*)`, "gm"))];
+  const mark = new RegExp(`^//[ \\t]*${declarationMark}`);
+  const found = [...text.matchAll(opaque)].filter(([piece]) => mark.test(piece));
   if (found.length > mostDeclarations) throw new LimitError(`${name} declares more than ${mostDeclarations} units`);
-  return found.map(({ 1: settings, index }) => {
+  const bounds = [...codeOf(text).matchAll(/\bmodule\s+(?:\\(\S+)|([A-Za-z_][\w$]*))|\bendmodule\b/g)];
+  return found.map(({ 0: comment, index }) => {
     const place = `${name}:${lineAt(text, index)}`;
-    const module = /\bmodule\s+([A-Za-z_][\w$]*)/.exec(code.slice(index))?.[1];
+    const next = bounds.findIndex((bound) => bound.index > index);
+    const head: RegExpMatchArray | undefined = bounds[bounds[next]?.[0] === "endmodule" ? next - 1 : next];
+    const module = head?.[1] ?? head?.[2];
     return new Map([
       ...(module ? [["module", { text: module, place }] as const] : []),
-      ...parseSettings(settings, place),
+      ...parseSettings(comment.replace(mark, ""), place),
     ]);
   });
 }
 
 /** Reads what the file and then `settings`, from the command line, say about the circuit. */
-export function declareVerilog(id: string, source: VerilogSource, settings: string): VerilogUnit {
+export function declareVerilog(id: string, file: VerilogSource, settings: string): VerilogUnit {
+  // Yosys takes no lone CR for a line end, so a comment would run to the end of such a file.
+  const source = { ...file, text: file.text.replace(/\r(?!\n)/g, "\n") };
   const reach = /`include|\$readmem[bh]/.exec(codeOf(source.text));
   if (reach !== null) {
     throw new InputError(
@@ -57,7 +63,7 @@ export function declareVerilog(id: string, source: VerilogSource, settings: stri
   if (written.length > 1) {
     throw new InputError(
       `${source.name} declares ${written.length} units`,
-      `choose one, as in ${source.name}:module=${written[0].get("module")?.text}`,
+      `choose one, as in ${source.name}:module=${written[0].get("module")?.text ?? "NAME"}`,
     );
   }
   return { id, source, declaration: declarationOf(new Map([...(written[0] ?? []), ...given]), source.name) };
@@ -174,9 +180,22 @@ class Importer {
       const { modules } = JSON.parse(outcome.files["design.json"] ?? "") as { modules: Record<string, YosysModule> };
       return new Map(Object.entries(modules));
     }
-    const placed = outcome.error.startsWith(`${sourceFile}:`);
-    throw new InputError(placed ? name + outcome.error.slice(sourceFile.length) : `${name}: ${outcome.error}`);
+    throw yosysError(name, outcome.error);
   }
+}
+
+const yosysAdvice: readonly (readonly [cause: RegExp, help: string])[] = [
+  [/unexpected end of file/, "is an end or an endmodule missing?"],
+  [/^System task/, "put a testbench in a file of its own, or between `ifndef SYNTHESIS and `endif"],
+  [/call stack/, "look for a module or a function that uses itself without end"],
+];
+
+/** Yosys gives line 0 where it knows none, and line 1 for the end of the file. */
+function yosysError(name: string, error: string): InputError {
+  const placed = error.startsWith(`${sourceFile}:`);
+  const [, line, cause] = (placed && /^[^:]*:(\d+)\S* *(.*)/s.exec(error)) || ["", "0", error];
+  const place = line === "0" || cause.includes("end of file") ? name : `${name}:${line}`;
+  return new InputError(`${place}: ${cause}`, yosysAdvice.find(([pattern]) => pattern.test(cause))?.[1]);
 }
 
 /** Reads a circuit for each of the moduli. The result is yet to be verified. */

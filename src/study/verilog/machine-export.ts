@@ -25,7 +25,7 @@ export interface Member {
   readonly channel?: Channel;
 }
 
-export function memberName(op: MachineUnit["op"], channel: number | undefined): string {
+function memberName(op: MachineUnit["op"], channel: number | undefined): string {
   return channel === undefined ? `rns_${op}` : `ch${channel}_${op}`;
 }
 

@@ -100,20 +100,22 @@ class Translator {
 
   translate(inputs: readonly string[]): Netlist {
     const { module, gates, wires, drivers } = this;
-    const claim = (bit: Bit, cell?: Cell): void => {
-      if (wires.has(bit) || drivers.has(bit)) throw this.refuse([bit], "has more than one driver", undefined, cell);
-    };
     for (const name of inputs) {
       const { bits } = module.ports[name];
       for (const [index, wire] of gates.input(name, bits.length).entries()) {
-        claim(bits[index]);
+        if (wires.has(bits[index])) {
+          throw new InputError(
+            `${this.source.name}: the input ${name} is also driven inside the module`,
+            "look for an assignment to it, or for two assignments to one signal",
+          );
+        }
         wires.set(bits[index], wire);
       }
     }
     for (const [name, cell] of Object.entries(module.cells)) {
       const outputs = Object.keys(cell.connections).filter((port) => cell.port_directions?.[port] !== "input");
       for (const bit of outputs.flatMap((port) => cell.connections[port] ?? [])) {
-        claim(bit, cell);
+        if (wires.has(bit) || drivers.has(bit)) throw this.refuse([bit], "has more than one driver", undefined, cell);
         drivers.set(bit, { name, cell });
       }
     }
