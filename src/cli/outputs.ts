@@ -6,14 +6,16 @@ import type { Buffer } from "../sim/memory.ts";
 import type { Job, Workload } from "../study/workload.ts";
 import { InputError } from "../support/errors.ts";
 import { counted, listed, quoted } from "../support/words.ts";
-import { checkCanWrite, writeWhole } from "./files.ts";
+import { checkDestination, type Paths } from "./destinations.ts";
+import { writeWhole } from "./files.ts";
 import type { Io } from "./io.ts";
 
-/** Refuses, before the run, any `--out` that could not be honoured after it. */
+/** Refuses, before the run, any `--out` that could not be honoured after it. An output may replace an input. */
 export function checkDestinations(
   destinations: ReadonlyMap<string, string>,
   program: Program,
   workload: Workload,
+  hardware: Paths,
 ): void {
   const taken = new Set<string>();
   for (const [name, path] of destinations) {
@@ -30,7 +32,7 @@ export function checkDestinations(
     if (taken.has(place))
       throw new InputError(`two outputs would be written to ${place}`, "give each a file, or use --json");
     taken.add(place);
-    if (path !== "-") checkCanWrite(path);
+    if (path !== "-") checkDestination("--out", path, [workload.spec.source.name, ...hardware]);
   }
 }
 

@@ -10,7 +10,7 @@ import { Simulation, type SimulationOptions } from "../sim/simulation.ts";
 import type { Job } from "../study/workload.ts";
 import { InputError } from "../support/errors.ts";
 import type { CycleSpan } from "./arguments.ts";
-import { checkCanWrite } from "./files.ts";
+import { checkDestination, type Paths } from "./destinations.ts";
 import type { Io, Stream } from "./io.ts";
 
 export interface ViewFlags extends SimulationOptions {
@@ -36,7 +36,7 @@ export function tracesToOutput({ trace }: ViewFlags): boolean {
 }
 
 /** Refuses, before the run, a trace that could not be written. `piped` says that a buffer goes to standard output. */
-export function checkViews(flags: ViewFlags, piped: boolean): void {
+export function checkViews(flags: ViewFlags, piped: boolean, inUse: Paths): void {
   const { trace, json } = flags;
   if (flags.cycles && !flags.pipeline && (trace ?? flags.vcd) === undefined)
     throw new InputError("--cycles needs --pipeline, --trace or --vcd", "to stop a run early, use --max-cycles");
@@ -46,7 +46,7 @@ export function checkViews(flags: ViewFlags, piped: boolean): void {
   }
   if (typeof trace !== "string" || trace === "-") return;
   if (/\.(s|wav|ya?ml|v)$/i.test(trace)) throw new InputError(`--trace would overwrite ${trace}`, "name a .jsonl file");
-  checkCanWrite(trace);
+  checkDestination("--trace", trace, inUse);
 }
 
 export interface Views {

@@ -1,10 +1,10 @@
-import { extname, resolve } from "node:path";
+import { extname } from "node:path";
 import { Option } from "commander";
 import type { ReportDocument } from "../report/documents/document.ts";
-import type { Workload } from "../study/workload.ts";
 import { InputError } from "../support/errors.ts";
 import { collect } from "./arguments.ts";
-import { checkCanWrite, writeWhole } from "./files.ts";
+import { checkDestination, type Paths } from "./destinations.ts";
+import { writeWhole } from "./files.ts";
 
 export interface ReportFlags {
   readonly report?: string[];
@@ -29,18 +29,7 @@ export function reportOption(): Option {
   return new Option("--report <file>", "also write a report: .html with plots, .md, or .csv").argParser(collect);
 }
 
-export function filesOf({ spec: { source, inputs } }: Workload): string[] {
-  return [source.name, ...[...(inputs?.values() ?? [])].map(({ label }) => label)];
-}
-
-/** Refuses, before the work, a file that could not be written after it, or that the command also uses otherwise. */
-export function checkDestination(flag: string, path: string, inUse: readonly (string | undefined)[]): void {
-  if (inUse.some((other) => other !== undefined && resolve(other) === resolve(path)))
-    throw new InputError(`${flag} ${path} would overwrite a file that this command reads or writes`);
-  checkCanWrite(path);
-}
-
-export function checkReports({ report = [] }: ReportFlags, inUse: readonly (string | undefined)[]): void {
+export function checkReports({ report = [] }: ReportFlags, inUse: Paths): void {
   for (const path of report) {
     if (!Object.hasOwn(formats, extname(path).toLowerCase()))
       throw new InputError(`cannot tell the format of the report ${path}`, "end its name in .html, .md or .csv");

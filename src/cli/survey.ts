@@ -6,13 +6,14 @@ import type { SweepOptions } from "../study/survey/plan.ts";
 import type { Outcome, Runner, Task } from "../study/survey/tasks.ts";
 import type { Workload } from "../study/workload.ts";
 import { InputError } from "../support/errors.ts";
+import { checkDestination, filesOf } from "./destinations.ts";
 import { exitCodeOfStatus, exitCodes } from "./exit-codes.ts";
 import { checkCanWrite, packagePath, readText, writeWhole } from "./files.ts";
 import { makeFolder } from "./folders.ts";
 import type { Io } from "./io.ts";
 import { mapOnPool } from "./pool.ts";
 import { Progress } from "./progress.ts";
-import { checkDestination, checkReports, filesOf, writeReports } from "./reports.ts";
+import { checkReports, writeReports } from "./reports.ts";
 import type { ResultFlags, SurveyFlags } from "./survey-options.ts";
 import { noteInputs, workloadFrom } from "./workload-options.ts";
 

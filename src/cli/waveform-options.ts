@@ -1,11 +1,11 @@
-import { resolve } from "node:path";
 import type { Command } from "commander";
 import type { EngineName, Simulation } from "../sim/simulation.ts";
 import { type CycleRange, WaveformRecorder } from "../study/waveforms.ts";
 import { InputError, LimitError } from "../support/errors.ts";
 import { counted, grouped } from "../support/words.ts";
 import { type CycleSpan, cycleSpan } from "./arguments.ts";
-import { checkCanWrite, writeWhole } from "./files.ts";
+import { checkDestination, type Paths } from "./destinations.ts";
+import { writeWhole } from "./files.ts";
 import type { Io } from "./io.ts";
 
 export interface WaveformFlags {
@@ -33,14 +33,12 @@ export class WaveformFile {
   private tracks = 0;
   private readonly range: CycleRange;
 
-  /** Undefined without `--vcd`. `taken` holds the paths that the run's outputs go to. */
-  static from({ vcd, cycles, engine }: WaveformFlags, taken: Iterable<string>): WaveformFile | undefined {
+  /** Undefined without `--vcd`. */
+  static from({ vcd, cycles, engine }: WaveformFlags, inUse: Paths): WaveformFile | undefined {
     if (vcd === undefined) return undefined;
     if (engine === "word") throw new InputError("--vcd needs the gate engine, as the word engine has no bits to show");
     if (vcd === "-") throw new InputError("--vcd needs a file");
-    if ([...taken].some((path) => resolve(path) === resolve(vcd)))
-      throw new InputError(`--vcd and --out both name ${vcd}`);
-    checkCanWrite(vcd);
+    checkDestination("--vcd", vcd, inUse);
     return new WaveformFile(vcd, cycles ?? { from: 1 });
   }
 

@@ -2,8 +2,10 @@ import { type Command, Option } from "commander";
 import { defaultModuli } from "../../../isa/presets.ts";
 import { type ProgramFormat, programFormats, writeProgram } from "../../asm/formats.ts";
 import { parseModuli } from "../../machine/moduli-set.ts";
+import { extensionOf } from "../../signal/magic.ts";
 import { InputError } from "../../support/errors.ts";
 import { counted } from "../../support/words.ts";
+import { checkDestination, filesOf } from "../destinations.ts";
 import { writeWhole } from "../files.ts";
 import type { Io } from "../io.ts";
 import { settingsFrom } from "../machine-options.ts";
@@ -16,10 +18,20 @@ interface AsmFlags extends WorkloadFlags {
   readonly machine?: string;
 }
 
+const formatsByExtension = new Map<string, ProgramFormat>([
+  ["hex", "hex"],
+  ["lst", "listing"],
+]);
+
 export function defineAsm(parent: Command, io: Io): void {
   withWorkloadOptions(parent.command("asm").description("assemble a program to machine words"))
     .option("-o, --output <file>", "where to write them (default: standard output)")
-    .addOption(new Option("--format <name>", "(default: bin; listing on a terminal)").choices(programFormats))
+    .addOption(
+      new Option(
+        "--format <name>",
+        "(default: bin; hex for a .hex file; listing for a .lst file or a terminal)",
+      ).choices(programFormats),
+    )
     .option("--moduli <set>", `the set to assemble for (default: ${defaultModuli})`)
     .option("--machine <file>", "take the set from a machine file")
     .action(async (name: string, flags: AsmFlags) => {
@@ -29,7 +41,9 @@ export function defineAsm(parent: Command, io: Io): void {
       noteInputs(workload, io);
       const path = flags.output === "-" ? undefined : flags.output;
       const toTerminal = path === undefined && io.out.isTTY;
-      const format = flags.format ?? (toTerminal ? "listing" : "bin");
+      if (path !== undefined) checkDestination("-o", path, [flags.machine, ...filesOf(workload)]);
+      const format =
+        flags.format ?? formatsByExtension.get(extensionOf(path ?? "")) ?? (toTerminal ? "listing" : "bin");
       if (format === "bin" && toTerminal)
         throw new InputError("raw machine words are not for a terminal", "name a file with -o");
       if (path === undefined) io.out.write(writeProgram(program, format));

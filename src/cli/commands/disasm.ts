@@ -3,6 +3,7 @@ import { defaultModuli } from "../../../isa/presets.ts";
 import { disassemble } from "../../asm/disassemble.ts";
 import { readWords } from "../../asm/formats.ts";
 import { parseModuli } from "../../machine/moduli-set.ts";
+import { checkDestination } from "../destinations.ts";
 import { readBytes, writeWhole } from "../files.ts";
 import type { Io } from "../io.ts";
 
@@ -25,6 +26,9 @@ export function defineDisasm(parent: Command, io: Io): void {
         file === "-" ? readWords(io.readInput(), "standard input", format) : readWords(readBytes(file), file, format);
       const source = disassemble(words, parseModuli(moduli).moduli.length);
       if (output === undefined || output === "-") io.out.write(source);
-      else writeWhole(output, source);
+      else {
+        checkDestination("-o", output, [file]);
+        writeWhole(output, source);
+      }
     });
 }

@@ -6,6 +6,7 @@ import { type Job, runTracks } from "../../study/workload.ts";
 import { InputError } from "../../support/errors.ts";
 import { counted, printable } from "../../support/words.ts";
 import { assignments, collect, wholeNumber } from "../arguments.ts";
+import { filesOf, hardwareFiles } from "../destinations.ts";
 import { exitCodeOfStatus } from "../exit-codes.ts";
 import type { Io } from "../io.ts";
 import { type MachineFlags, machineFrom, withMachineOptions } from "../machine-options.ts";
@@ -19,7 +20,7 @@ import {
   withViewOptions,
 } from "../pipeline-views.ts";
 import { Progress } from "../progress.ts";
-import { checkReports, filesOf, type ReportFlags, reportOption, writeReports } from "../reports.ts";
+import { checkReports, type ReportFlags, reportOption, writeReports } from "../reports.ts";
 import { WaveformFile, type WaveformFlags, withWaveformOptions } from "../waveform-options.ts";
 import { noteInputs, type WorkloadFlags, withWorkloadOptions, workloadFrom } from "../workload-options.ts";
 
@@ -58,13 +59,14 @@ async function run(name: string, flags: RunFlags, io: Io): Promise<void> {
   const piped = [...destinations.values()].includes("-");
   if (piped && flags.json)
     throw new InputError("--json and --out NAME=- both need standard output", "the JSON holds the outputs too");
-  const waveforms = WaveformFile.from(flags, destinations.values());
-  checkViews(flags, piped);
-  const machine = await machineFrom(flags);
   const workload = workloadFrom(name, flags, io);
+  const inUse = [...hardwareFiles(flags), ...filesOf(workload), ...destinations.values()];
+  const waveforms = WaveformFile.from(flags, inUse);
+  checkViews(flags, piped, [...inUse, flags.vcd, ...(flags.report ?? [])]);
+  checkReports(flags, [...inUse, flags.vcd]);
+  const machine = await machineFrom(flags);
   const programs = workload.programsFor(machine.set);
-  checkDestinations(destinations, programs[0], workload);
-  checkReports(flags, [flags.machine, ...filesOf(workload), ...destinations.values()]);
+  checkDestinations(destinations, programs[0], workload, hardwareFiles(flags));
   noteInputs(workload, io);
   if (programs[0].text.length === 0) io.note(`${name} has no instructions`);
 

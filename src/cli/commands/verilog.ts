@@ -7,7 +7,8 @@ import { InputError } from "../../support/errors.ts";
 import { counted } from "../../support/words.ts";
 import { wholeNumber } from "../arguments.ts";
 import { type DesignFlags, designFrom, meansOneUnit, withDesignOptions } from "../design-options.ts";
-import { checkCanWrite, writeWhole } from "../files.ts";
+import { checkDestination, hardwareFiles } from "../destinations.ts";
+import { writeWhole } from "../files.ts";
 import { makeFolder } from "../folders.ts";
 import type { Io } from "../io.ts";
 
@@ -30,7 +31,7 @@ export function defineVerilog(parent: Command, io: Io): void {
       wholeNumber(0, 20_000),
     )
     .option("--seed <number>", `the seed of those (default: ${testbenchEffort.seed})`, wholeNumber(0, 2 ** 32 - 1))
-    .action(async (flags: VerilogFlags) => deliver(await modulesFor(flags), flags.output, io));
+    .action(async (flags: VerilogFlags) => deliver(await modulesFor(flags), flags, io));
 }
 
 async function modulesFor(flags: VerilogFlags): Promise<VerilogModule[]> {
@@ -49,17 +50,20 @@ async function modulesFor(flags: VerilogFlags): Promise<VerilogModule[]> {
   return [module, ...(testbench ? [unitTestbench(design.placement, module.name, effort)] : [])];
 }
 
-function deliver(modules: readonly VerilogModule[], output: string | undefined, io: Io): void {
+function deliver(modules: readonly VerilogModule[], flags: VerilogFlags, io: Io): void {
+  const { output } = flags;
   const together = (): string => modules.map(({ text }) => text).join("\n");
   if (output === undefined || output === "-") {
     io.out.write(together());
     return;
   }
-  if (/\.s?v$/.test(output)) writeWhole(output, together());
-  else {
+  if (/\.s?v$/.test(output)) {
+    checkDestination("-o", output, hardwareFiles(flags));
+    writeWhole(output, together());
+  } else {
     makeFolder(output);
     const paths = modules.map(({ name }) => join(output, `${name}.v`));
-    for (const path of paths) checkCanWrite(path);
+    for (const path of paths) checkDestination("-o", path, hardwareFiles(flags));
     for (const [index, path] of paths.entries()) writeWhole(path, modules[index].text);
   }
   io.note(`wrote ${counted(modules.length, "module")} to ${output}`);
