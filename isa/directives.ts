@@ -8,7 +8,7 @@ const groups = {
     [[".example"],  "NAME, VALUE...[, count=N, value=EXPRESSION][, frac=F]",  "add to an input's built-in example"],
     [[".output"],   "NAME, word|byte, LENGTH[, like=INPUT]",                  "declare an output buffer: NAME and NAME.len"],
     [[".param"],    "NAME, DEFAULT[, min=N][, max=N]",                        "a constant that the user may override"],
-    [[".require"],  "CONDITION, MESSAGE...",                                  "refuse the inputs or the machine unless the condition holds"],
+    [[".require"],  "CONDITION, MESSAGE...[, help=ADVICE...]",                "refuse the inputs or the machine unless the condition holds"],
     [[".residues"], "NAME, CELLS",                                            "reserve residue memory: NAME and NAME.len"],
   ],
   "Symbols": [

@@ -24,7 +24,7 @@
         .equ     FRACTION, max(x.frac, xi.frac)
         .equ     X_SHIFT, GUARD_BITS + FRACTION - x.frac
         .equ     XI_SHIFT, xi.len > 0 ? GUARD_BITS + FRACTION - xi.frac : 0
-        .require max(X_SHIFT, XI_SHIFT) <= 30, "x has ", x.frac, " fraction bits and xi ", xi.frac, "; bring them closer with --frac"
+        .require max(X_SHIFT, XI_SHIFT) <= 30, "x has ", x.frac, " fraction bits and xi ", xi.frac, help="bring them closer with --frac"
 
         .equ     FRAMES, (x.len + N - 1) / N
         .if      x.frac == FRACTION

@@ -15,8 +15,8 @@
         .equ     L, max(x.len, h.len)
         .equ     WHOLE, (L & (L - 1)) == 0      # is L a power of two?
         .require x.len > 0 && h.len > 0, "x and h need at least one value each"
-        .require x.frac == 0, "x has fractions, but a convolution modulo 65537 takes integers; scale it to whole numbers"
-        .require h.frac == 0, "h has fractions, but a convolution modulo 65537 takes integers; scale it to whole numbers"
+        .require x.frac == 0, "x has fractions, but a convolution modulo 65537 takes integers", help="scale it to whole numbers"
+        .require h.frac == 0, "h has fractions, but a convolution modulo 65537 takes integers", help="scale it to whole numbers"
         .require L <= (WHOLE ? 65536 : 8192), "the longer input has ", L, " values; it may have up to 8192, or 16384, 32768 or 65536"
         .output  y, word, L, like=x
 

@@ -12,7 +12,7 @@
 
         .param   DECRYPT, 0, min=0, max=1
         .require key.len == 16, "the key must be 16 bytes (32 hex digits), but its length is ", key.len
-        .require data.len % 8 == 0, "data must be whole blocks of 8 bytes, but its length is ", data.len, "; pad it to ", (data.len | 7) + 1
+        .require data.len % 8 == 0, "data must be whole blocks of 8 bytes, but its length is ", data.len, help="pad it to ", (data.len | 7) + 1
         .output  out, byte, data.len
 
         .equ     FERMAT, channel(65537) # -1 if the machine has no such channel

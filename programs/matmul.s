@@ -22,7 +22,7 @@
         .set     SIDE, pow(SIDE + \bit, 2) <= a.len ? SIDE + \bit : SIDE
         .endr
         .equ     SQUARE, SIDE * SIDE == a.len && (b.len == a.len || b.len == SIDE)
-        .require M || K || N || SQUARE, "the shapes do not follow from the lengths of a (", a.len, ") and b (", b.len, "); give the columns of a with --param K=..."
+        .require M || K || N || SQUARE, "the shapes do not follow from the lengths of a (", a.len, ") and b (", b.len, ")", help="give the columns of a with --param K=..., since a table's rows and columns do not reach the kernel"
 
         .equ     INNER, K ? K : M ? max(a.len / M, 1) : N ? max(b.len / N, 1) : SIDE
         .equ     ROWS, M ? M : a.len / INNER

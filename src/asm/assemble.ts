@@ -36,7 +36,7 @@ export function assemble(source: SourceFile, options: AssembleOptions): Program 
     text: wordsOf(sections.text.bytes),
     lines: sections.lines,
     data: sections.dataImage(),
-    entry: labels.get("_start") ?? 0,
+    entry: assembly.entry,
     labels,
     registerNames: new Map(assembly.symbols.registers()),
     inputs,

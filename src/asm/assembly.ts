@@ -31,6 +31,8 @@ export class Assembly {
   readonly report = new Report();
   /** The first reason to refuse the caller's inputs. Errors after it may only be its effects, and are dropped. */
   refusal: InputError | undefined;
+  /** Where execution starts. */
+  entry = 0;
   /** The statement being assembled. */
   site: Site;
   private readonly postponed: { readonly site: Site; readonly action: () => void }[] = [];
@@ -108,7 +110,20 @@ export class Assembly {
   }
 
   define(name: Name, meaning: Meaning, role: NonNullable<Cell["role"]> = "constant"): Cell {
-    return this.symbols.define(name, meaning, role, this.line);
+    const cell = this.symbols.define(name, meaning, role, this.line);
+    if (name.name === "_start") this.postpone(() => this.startAt({ ...name, cell }));
+    return cell;
+  }
+
+  private startAt(name: Name): void {
+    const address = this.constant(name);
+    if (address < 0n || address > this.sections.text.size) {
+      throw new Problem(name, "execution starts at _start, but it is outside .text", "put .text before it");
+    }
+    if (address % 4n !== 0n) {
+      throw new Problem(name, "_start is not on a 4-byte boundary", "put .align 2 before it");
+    }
+    this.entry = Number(address);
   }
 
   /** Calls `use` with an expression's value: now if it is known, else at the end. */

@@ -48,9 +48,10 @@ export function argumentText({ text }: Command, tokens: readonly Token[]): strin
 /** The parameters of a `.macro` line, which follow its name. */
 export function parametersOf(command: Command): Map<string, Parameter> {
   const parameters = new Map<string, Parameter>();
+  let hasVararg = false;
   for (const [name, ...after] of splitArguments(command.rest.slice(1))) {
     if (name === undefined) continue;
-    const qualifier = after[0]?.text === ":" ? after.splice(0, 2)[1]?.text : undefined;
+    const qualifier = after[0]?.text === ":" ? (after.splice(0, 2)[1]?.text ?? "") : undefined;
     if (name.kind !== "name" || (after.length > 0 && after[0].text !== "=")) {
       const help = "write .macro NAME first, second=DEFAULT, and use them as \\first and \\second";
       throw new Problem(spanOf([name, ...after]), "expected a parameter's name", help);
@@ -59,6 +60,8 @@ export function parametersOf(command: Command): Map<string, Parameter> {
       throw new Problem(name, `unknown qualifier :${brief(qualifier)}`, "choose from :req or :vararg");
     }
     if (parameters.has(name.text)) throw misuse(command, name, `the parameter ${brief(name.text)} is named twice`);
+    if (hasVararg) throw new Problem(name, `${brief(name.text)} follows a :vararg parameter, which must be the last`);
+    hasVararg = qualifier === "vararg";
     parameters.set(name.text, { fallback: argumentText(command, after.slice(1)), qualifier });
   }
   return parameters;

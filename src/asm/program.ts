@@ -50,7 +50,7 @@ export interface Program {
   readonly lines: readonly SourceLine[];
   /** The initial contents of the data section. */
   readonly data: Uint8Array;
-  /** The address of `_start` if the program has that label, else 0. */
+  /** The address of `_start` if the program defines it, else 0. */
   readonly entry: number;
   /** Labels in the text and data sections, without the numeric local ones. */
   readonly labels: ReadonlyMap<string, number>;

@@ -81,6 +81,22 @@ describe("inputs", () => {
     expect(error.message).toBe("h has 2 taps but x has only 1 samples");
   });
 
+  test(".require takes the pieces from help= on as its help", () => {
+    expect(refusal('.require 0, "only ", 3, help="pad it to ", 2 * 4, " bytes"')).toMatchObject({
+      message: "only 3",
+      help: "pad it to 8 bytes (required at test.s:1)",
+    });
+  });
+
+  test.each([
+    ['.require 1, "no", hint="x"', "hint is not a setting of .require"],
+    ['.require 1, help="x"', "the message comes before help="],
+    ['.require 1, "no", help="x", help="y"', "help= is given twice"],
+    [".input key, byte\n.example key, 1, frac=3", "key is a byte buffer, which has no fraction bits"],
+  ])("%j is an assembly error", (source, message) => {
+    expect(failure(source)).toMatchObject({ diagnostics: [{ message }] });
+  });
+
   test("a mistake in the source above a refusal comes first", () => {
     expect(failure('bogus a0\n.require 0, "no"')).toBeInstanceOf(AssemblyError);
   });

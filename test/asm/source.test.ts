@@ -122,6 +122,20 @@ describe("the program", () => {
     expect(lines).toMatchObject([{ line: 4 }, body, body]);
   });
 
+  test("starts at a _start that is another name for a label", () => {
+    expect(build(".equ _start, main\nnop\nnop\nmain: nop").entry).toBe(8);
+  });
+
+  test.each([
+    [".data\n_start: .word 1\n.text\nnop", 2, "outside .text"],
+    ["nop\n_start = 8", 2, "outside .text"],
+    [".byte 1\n_start: .byte 1, 2, 3\nnop", 2, "4-byte boundary"],
+    [".macro m rest:vararg, last\n.endm", 1, "must be the last"],
+    [".macro m first:\n.endm", 1, "unknown qualifier"],
+  ])("refuses %j", (source, line, message) => {
+    expect(errors(source)).toMatchObject([{ line, message: expect.stringContaining(message) }]);
+  });
+
   test("lists labels, starts at _start and places the data sections in order", () => {
     const program = build(
       ".bss\nb: .zero 2\n.rodata\nr: .byte 2\n.data\nd: .byte 1\n.comm c, 4\n.text\nK = 1\n1: nop\n_start: nop",

@@ -96,7 +96,7 @@ test.each([
   [{ x: [1, 2] }, { INVERSE: -1 }, "INVERSE must be from 0 to 1"],
   [{ x: [1, 2], xi: [1, 2, 3] }, {}, "x has length 2 and xi 3"],
   [{ x: [] }, {}, "x has no samples"],
-  [{ x: [1], xi: { values: [1], fractionBits: 31 } }, {}, "bring them closer with --frac"],
+  [{ x: [1], xi: { values: [1], fractionBits: 31 } }, {}, "x has 0 fraction bits and xi 31"],
 ])("refuses %j with %j", (inputs, parameters, message) => {
   expect(() => fft(inputs, parameters)).toThrow(message);
 });

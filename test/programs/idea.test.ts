@@ -56,7 +56,12 @@ test("takes a raw file there and back", async () => {
 test.each([
   [15, 8, "the key must be 16 bytes (32 hex digits), but its length is 15"],
   [17, 8, "its length is 17"],
-  [16, 9, "data must be whole blocks of 8 bytes, but its length is 9; pad it to 16"],
+  [16, 9, "data must be whole blocks of 8 bytes, but its length is 9"],
 ])("refuses a key of %i bytes with data of %i", (keyLength, dataLength, message) => {
   expect(() => idea({ key: bytes(keyLength, 1), data: bytes(dataLength, 2) })).toThrow(message);
+});
+
+test("says what to pad the data to", () => {
+  const refusal = expect.objectContaining({ help: expect.stringContaining("pad it to 16 ") });
+  expect(() => idea({ key: bytes(16, 1), data: bytes(9, 2) })).toThrow(refusal);
 });

@@ -71,7 +71,7 @@ test("reads tables row by row", async () => {
 
 test.each([
   [6, 6, {}, "the shapes do not follow from the lengths of a (6) and b (6)"],
-  [4, 8, {}, "--param K="],
+  [4, 8, {}, "the shapes do not follow from the lengths of a (4) and b (8)"],
   [6, 6, { M: 4 }, "a has length 6, which does not divide into M = 4 rows"],
   [6, 6, { N: 7 }, "b has length 6, which does not divide into N = 7 columns"],
   [6, 8, { K: 4 }, "a has length 6, which does not divide into K = 4 columns"],
@@ -81,4 +81,9 @@ test.each([
   [0, 1, {}, "at least one value each"],
 ])("refuses lengths %i and %i with %j", (aLength, bLength, sizes, message) => {
   expect(() => matmul({ a: noise(aLength, 8), b: noise(bLength, 8) }, sizes)).toThrow(message);
+});
+
+test("asks for K when the lengths leave the shapes open", () => {
+  const refusal = expect.objectContaining({ help: expect.stringContaining("--param K=") });
+  expect(() => matmul({ a: noise(6, 8), b: noise(6, 8) }, {})).toThrow(refusal);
 });

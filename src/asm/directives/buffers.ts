@@ -27,9 +27,12 @@ export const bufferDirectives: Handlers<"Buffers and parameters"> = {
   ".param": declareParameter,
 
   ".require"(assembly, command) {
-    const [condition, ...message] = operandsOf(assembly, command, 2, Infinity);
+    const [condition, ...pieces] = operandsOf(assembly, command, 2, Infinity);
+    const [message, help] = splitAtHelp(command, pieces);
     if (assembly.constant(condition) !== 0n || assembly.refusal !== undefined) return;
-    assembly.refuse(new InputError(messageOf(assembly, message), `required at ${printable(placeOf(assembly.line))}`));
+    const place = `required at ${printable(placeOf(assembly.line))}`;
+    const advice = help.length === 0 ? place : `${messageOf(assembly, help)} (${place})`;
+    assembly.refuse(new InputError(messageOf(assembly, message), advice));
   },
 
   ".residues"(assembly, command) {
@@ -42,6 +45,20 @@ export const bufferDirectives: Handlers<"Buffers and parameters"> = {
 
 const member = (name: Name, suffix: string): Name => ({ ...name, name: `${name.name}.${suffix}` });
 const elementType = (operand: Expression): ElementType => oneOf(operand, ["word", "byte"], "an element type");
+
+/** The pieces before `help=`, and those from there on. */
+function splitAtHelp(command: Command, pieces: readonly Expression[]): [message: Expression[], help: Expression[]] {
+  const [message, help]: Expression[][] = [[], []];
+  for (const piece of pieces) {
+    if (piece.kind === "option") {
+      oneOf(piece.key, ["help"], "a setting of .require");
+      if (help.length > 0) throw new Problem(piece, "help= is given twice");
+      if (message.length === 0) throw misuse(command, piece, "the message comes before help=");
+      help.push(piece.inner);
+    } else (help.length > 0 ? help : message).push(piece);
+  }
+  return [message, help];
+}
 
 function defineBlock(assembly: Assembly, name: Name, address: number, length: number): void {
   assembly.define(name, { kind: "value", value: BigInt(address) });
@@ -110,6 +127,9 @@ function extendExample(assembly: Assembly, command: Command): void {
   const input = inputNamed(assembly, nameIn(command, first));
   const { name, type } = input.declaration;
   input.exampleFraction = frac ? assembly.integer(frac, "frac=", 0, 31) : (input.exampleFraction ?? 0);
+  if (frac && type === "byte" && input.exampleFraction > 0) {
+    throw new Problem(frac, `${brief(name)} is a byte buffer, which has no fraction bits`);
+  }
   if ((count === undefined) !== (value === undefined)) {
     throw misuse(command, command.head, "count= and value= go together");
   }
