@@ -3,11 +3,13 @@ import type { AssembleOptions, InputData, Program } from "./asm/program.ts";
 import type { Machine } from "./machine/machine.ts";
 import { buildMachine as build } from "./machine/machine.ts";
 import type { MachineSettings as Settings } from "./machine/settings.ts";
+import { MAX_FRACTION_BITS } from "./signal/scale.ts";
 import type { EngineName, StuckGate } from "./sim/simulation.ts";
 import { defineCustomUnit, type UnitDefinition } from "./study/define-unit.ts";
 import { describeJob, describeMachine, type PathsResult, type RunResult } from "./study/results.ts";
 import { runTracks, targetOf } from "./study/workload.ts";
 import { InputError } from "./support/errors.ts";
+import { quoted, suggest } from "./support/words.ts";
 import type { CustomUnit } from "./units/custom.ts";
 
 export { AssemblyError, type Diagnostic } from "./asm/diagnostics.ts";
@@ -33,7 +35,20 @@ export interface MachineSettings extends Omit<Settings, "units" | "customUnits">
   readonly units?: readonly (string | Unit)[];
 }
 
-function machineWith({ units = [], ...settings }: MachineSettings): Machine {
+/** A caller without types could misspell a word, which must not pass for the default or for another choice. */
+function checkChoice(what: string, given: string | undefined, choices: readonly string[]): void {
+  if (given === undefined || choices.includes(given)) return;
+  throw new InputError(`${quoted(String(given))} is not ${what}`, suggest(String(given), choices));
+}
+
+const machineKeys = ["moduli", "units", "encodings", "clock", "timing", "forwarding", "version"];
+
+function machineWith(given: MachineSettings): Machine {
+  if (typeof given !== "object" || typeof (given.moduli ?? "") !== "string") {
+    throw new InputError("a machine's settings are an object, and its moduli a string", 'as in { moduli: "3,5,7" }');
+  }
+  for (const key of Object.keys(given)) checkChoice("a setting of a machine", key, machineKeys);
+  const { units = [], ...settings } = given;
   const customUnits = units.filter((unit): unit is CustomUnit => typeof unit !== "string");
   for (const unit of customUnits) {
     if (unit?.circuits === undefined) throw new InputError("each of units must be a string, or come from defineUnit");
@@ -85,7 +100,16 @@ function machineOf({ machine = {} }: ProgramOptions): Machine {
 }
 
 function inputData(name: string, input: Input, type: "word" | "byte"): InputData {
-  const { values: given, fractionBits } = "fractionBits" in input ? input : { values: input, fractionBits: 0 };
+  const isScaled = typeof input === "object" && input !== null && "fractionBits" in input;
+  const { values: given, fractionBits } = isScaled ? input : { values: input, fractionBits: 0 };
+  if (typeof given?.length !== "number" || (given.length > 0 && typeof given[0] !== "number")) {
+    throw new InputError(`input ${name} must be an array of numbers, or { values, fractionBits }`);
+  }
+  if (!Number.isInteger(fractionBits) || fractionBits < 0 || fractionBits > MAX_FRACTION_BITS) {
+    throw new InputError(
+      `the fractionBits of input ${name} must be from 0 to ${MAX_FRACTION_BITS}, not ${fractionBits}`,
+    );
+  }
   const values = type === "word" ? Int32Array.from(given) : Uint8Array.from(given);
   const misfit = values.findIndex((value, index) => value !== given[index]);
   if (misfit < 0) return { values, fractionBits };
@@ -118,6 +142,8 @@ export function assemble(source: string, options: ProgramOptions = {}): Uint32Ar
 
 /** Assembles and runs a program, and returns what `rns run --json` prints. A fault is a `status`, not an exception. */
 export function run(source: string, options: RunOptions = {}): RunResult {
+  checkChoice("an engine", options.engine, ["gate", "word"]);
+  checkChoice("an overflow policy", options.overflow, ["fault", "wrap"]);
   const machine = machineOf(options);
   return describeJob(runTracks([programOf(source, machine, options)], machine, options));
 }
