@@ -1,5 +1,5 @@
 # Horner's rule: the polynomial with coefficients c, highest power first, at X.
-# Try:  rns run horner --in c=1,-99,-100,7 --param X=100 --moduli 3,5,7   (only the result has to fit the range)
+# Try:  rns run horner --in c=1,-99,-100,7 --param X=100 --moduli 3,5,7   # only the result has to fit the range
 
         .input   c, word
         .example c, 2, -6, 2, -1

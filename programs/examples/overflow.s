@@ -1,6 +1,6 @@
 # This program fails on purpose. It squares 10 four times and prints 10^16 / 2^30, but 10^16 is beyond the default
 # range. The multipliers cannot tell; the fault comes at the conversion, and names a set that would do.
-# Try:  rns run overflow      and then with  --overflow wrap  or  --moduli three:n=19
+# Try:  rns run overflow   # and then with --overflow wrap, or with --moduli three:n=19
 
         rns.li   r1, 10
         rns.loopi 4, squared

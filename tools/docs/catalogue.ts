@@ -55,7 +55,8 @@ export function cataloguePage(): string {
     "The catalogue",
     `These are the ${catalogue.length} units. \`rns units show ID\` has the rest about each, and [Units](units.md) says how to use them.
 Costs are delay / area in unit gates at n = 16 with default options, without translators. A unit for any modulus is
-measured at 2^16+1, a forward converter on 64 bits and a multi-operand adder on four operands.`,
+measured at 2^16+1, a forward converter on 64 bits and a multi-operand adder on four operands. One for 2^2n+1 is measured
+at 2^32+1, and one for \`binary:\` has w = 8 and acc = 16.`,
     table(
       ["Provenance", "Meaning"],
       [

@@ -119,7 +119,9 @@ function complexPair(): string {
 ${cite(papers.complexChannels)},
 report less delay and area for the pair, for n from 3 to 10. Their figures come from an
 FPGA with 6-input look-up tables, so a count of gates tests the idea on another technology, and not their measurements.
-The pair is held to its own circuits, and each cell is the pair : 2^2n+1.
+The pair is held to its own circuits, and each cell is the pair : 2^2n+1. Its figures include the translators to and from
+its channel's encoding, and its rival is the best circuit there is for 2^2n+1. Bare, and against one weighted adder, the
+pair's adder [is the faster and the smaller](claims.md#rankings).
 
 ${table(["n", "Unit", "Delay (unit)", "Delay (fanout)", "Area"], rows)}
 
