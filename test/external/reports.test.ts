@@ -1,21 +1,15 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { type Browser, chromium } from "playwright-core";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { rns, scratch } from "../support.ts";
+import { sharedBrowser } from "./browser.ts";
 
-let browser: Browser;
-beforeAll(async () => {
-  const executablePath = process.env.RNS_CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  browser = await chromium.launch({ executablePath, args: ["--disable-background-networking"] });
-}, 120_000);
-afterAll(() => browser?.close());
+const browser = sharedBrowser();
 
 /** Opens a report, which must ask for nothing, complain of nothing, and keep its plots' text inside them. */
 async function open(file, ...argv) {
   expect((await rns(...argv, "--report", file("report.html"))).code).toBe(0);
-  const page = await browser.newPage();
+  const page = await browser().newPage();
   const events = [];
   page.on("request", (request) => events.push(request.url()));
   page.on("console", (message) => events.push(message.text()));

@@ -7,7 +7,7 @@ export const plotWidth = 760;
 
 /** Okabe and Ito's colours, which stay apart for colour-blind readers, and then some paler ones. */
 const palette = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442"];
-const paler = ["#8e7cc3", "#a6d8a8", "#c9a66b", "#f4b6c2", "#6b8e9f", "#b5cf6b", "#7b4173", "#3b3b3b", "#8c510a"];
+const paler = ["#8e7cc3", "#a6d8a8", "#c9a66b", "#f4b6c2", "#6b8e9f", "#b5cf6b", "#7b4173", "#5f7a2a", "#8c510a"];
 export const neutral = "#b9bec4";
 
 export function colour(index: number): string {
@@ -22,10 +22,10 @@ export function innermost(block: string): string {
   return block.split(" / ").at(-1) || "logic";
 }
 
-/** Black or white, whichever reads better on a colour. */
+/** Black or white, whichever has more contrast with a colour. They are level at a relative luminance of 0.18. */
 export function inkOn(fill: string): string {
-  const [red, green, blue] = [1, 3, 5].map((start) => Number.parseInt(fill.slice(start, start + 2), 16));
-  return 0.299 * red + 0.587 * green + 0.114 * blue > 135 ? "#000" : "#fff";
+  const [red, green, blue] = [1, 3, 5].map((start) => (Number.parseInt(fill.slice(start, start + 2), 16) / 255) ** 2.2);
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.18 ? "#000" : "#fff";
 }
 
 export const frame = {

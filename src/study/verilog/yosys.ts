@@ -1,3 +1,5 @@
+import { RnsError } from "../../support/errors.ts";
+
 /** One run of Yosys. It sees these files and its own cell libraries, in memory, and nothing of the host's. */
 export interface YosysJob {
   /** Never holds a user's text. What a user wrote goes in `files`, under a name that the script fixes. */
@@ -18,7 +20,9 @@ export type Yosys = (job: YosysJob) => Promise<YosysOutcome>;
 
 /** Runs Yosys in this thread. It is 30 MB of WebAssembly, so it is loaded on first use. */
 export async function runYosys({ script, files }: YosysJob): Promise<YosysOutcome> {
-  const yosys = await import("@yowasp/yosys");
+  const yosys = await import("@yowasp/yosys").catch((error: Error) => {
+    throw new RnsError("Yosys, which reads Verilog, could not be loaded", error.message);
+  });
   const decoder = new TextDecoder();
   let log = "";
   const record = (bytes: Uint8Array | null): void => {

@@ -26,7 +26,7 @@ import { type Annotations, annotate, annotations } from "./annotations.ts";
 import { assistance } from "./assistance.tsx";
 import { breakpointGutter, breakpointLines, setBreakpoints } from "./breakpoints.ts";
 import { assemblyLanguage, colouring, verilogLanguage } from "./language.ts";
-import { diagnosticsIn, profileAnnotations, stageAnnotations } from "./marks.ts";
+import { diagnosticsIn, profileAnnotations, stageAnnotations, verilogDiagnostics } from "./marks.ts";
 import { wrapping } from "./wrapping.ts";
 
 /** Joins CodeMirror to the work: edits go in, and diagnostics and positions come out. */
@@ -123,9 +123,14 @@ export function mountEditor(parent: HTMLElement): () => void {
   const disposers = [
     showEditedFile(view),
     effect(() => {
-      const [name, { problem, key }] = [editedName.value, analysis.value];
+      const [name, { problem, machineProblem, key }] = [editedName.value, analysis.value];
       if (key !== requestKey.peek()) return;
-      view.dispatch(setDiagnostics(view.state, diagnosticsIn(name, view.state.doc, problem?.diagnostics ?? [])));
+      const { state } = view;
+      const found = [
+        ...diagnosticsIn(name, state.doc, problem?.diagnostics ?? []),
+        ...verilogDiagnostics(name, state.doc, machineProblem),
+      ];
+      view.dispatch(setDiagnostics(state, found));
     }),
     effect(() => view.dispatch({ effects: annotate.of(currentAnnotations(editedName.value)) })),
     position.subscribe((at) => {

@@ -4,6 +4,7 @@ import type { Diagnostic } from "../../asm/diagnostics.ts";
 import type { SourceLine } from "../../asm/program.ts";
 import { counted } from "../../support/words.ts";
 import { stageClass } from "../parts/stages.ts";
+import type { Problem } from "../worker/problem.ts";
 import type { RunView } from "../worker/run.ts";
 import type { Position } from "../worker/stepper.ts";
 import type { Annotations, Badge } from "./annotations.ts";
@@ -19,6 +20,14 @@ export function diagnosticsIn(file: string, doc: Text, all: readonly Diagnostic[
       const text = [message, ...notes, ...(help ? [help] : [])].join("\n");
       return { from: at(column), to: at(endColumn), severity: "error", message: text };
     });
+}
+
+/** Verilog is read as the machine is built, and what is wrong with it starts with its place. */
+export function verilogDiagnostics(file: string, doc: Text, problem: Problem | undefined): EditorDiagnostic[] {
+  const [, name, number, message] = /^(.*?):(\d+): (.*)/s.exec(problem?.message ?? "") ?? [];
+  if (name !== file || Number(number) < 1 || Number(number) > doc.lines) return [];
+  const { from, to } = doc.line(Number(number));
+  return [{ from, to, severity: "error", message }];
 }
 
 /** The line itself, and more faintly those that called the macro it is in. */

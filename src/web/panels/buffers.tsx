@@ -23,7 +23,7 @@ const fewestPlotted = 11;
 
 /** With no room for the axes' labels, their units go on the ticks. */
 function small({ x, y, ...spec }: PlotSpec, width: number, across: string, up = ""): PlotSpec {
-  const suffixed = (unit: string) => (value: number) => `${shortNumber(value)} ${unit}`.trim();
+  const suffixed = (unit: string) => (value: number) => (shortNumber(value) + unit).replace("K Hz", " kHz");
   return {
     ...spec,
     width,
@@ -39,11 +39,11 @@ function small({ x, y, ...spec }: PlotSpec, width: number, across: string, up = 
 }
 
 function smallWaveform(trace: Trace, width: number): PlotSpec {
-  return small(waveformPlot(trace), width, trace.rate ? "s" : "");
+  return small(waveformPlot(trace), width, trace.rate ? " s" : "");
 }
 
 function smallSpectrum(trace: Trace, width: number): PlotSpec {
-  return small(spectrumPlot(trace), width, trace.rate ? "Hz" : "fs", "dB");
+  return small(spectrumPlot(trace), width, trace.rate ? " Hz" : "·fs", " dB");
 }
 
 function sizeText({ type, length, tracks, trace }: BufferView): string {

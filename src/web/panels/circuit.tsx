@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { figure } from "../../report/table.ts";
 import { counted } from "../../support/words.ts";
-import { channelLabel, opNames, type Palette, paletteFor, slowestIndex, socketIn } from "../parts/blocks.ts";
+import { channelLabel, opNames, type Palette, paletteFor, socketIn } from "../parts/blocks.ts";
 import { Select } from "../parts/fields.tsx";
 import { Scroller } from "../parts/scroller.tsx";
 import { analysis } from "../state/analysis.ts";
@@ -17,11 +17,6 @@ import { GatePath, NetlistMap } from "./gates.tsx";
 
 function SocketPicker({ machine, socket }: { machine: MachineView; socket: SocketView }): VNode {
   const { op, channel, chosen, choices } = socket;
-  const pickOp = (wanted: string): void =>
-    showCircuit({
-      op: wanted,
-      channel: socketIn(machine, { op: wanted }) ? undefined : (channel ?? slowestIndex(machine)),
-    });
   const channels = machine.channels.map((_, index) => [String(index), channelLabel(machine, index)] as const);
   return (
     <div class="row wrapping">
@@ -33,7 +28,13 @@ function SocketPicker({ machine, socket }: { machine: MachineView; socket: Socke
           onChange={(index) => showCircuit({ op, channel: Number(index) })}
         />
       )}
-      <Select label="Operation" hidden value={op} options={Object.entries(opNames)} onChange={pickOp} />
+      <Select
+        label="Operation"
+        hidden
+        value={op}
+        options={Object.entries(opNames)}
+        onChange={(wanted) => showCircuit({ op: wanted, channel })}
+      />
       <Select label="Unit" value={chosen} options={choices} onChange={(id) => setUnit(socket, id)} />
       {channel !== undefined && (
         <Select
@@ -61,7 +62,7 @@ function Part({ part, socket }: { part: PartView; socket: CircuitView["socket"] 
   return (
     <div class="stack">
       <p>
-        <b>{id}</b>: {summary}{" "}
+        <b>{id}</b>: {summary}.{" "}
         <span class="faint">
           {citation}
           {provenance === "extension" ? "" : ` (${provenance})`}
@@ -183,8 +184,7 @@ function UnitDetail({ machine, socket }: { machine: MachineView; socket: SocketV
 export function CircuitPanel(): VNode {
   const { machine, machineProblem } = analysis.value;
   if (machine === undefined || machineProblem) return <p class="prompt">There is no machine to show.</p>;
-  const socket = (socketIn(machine, shownSocket.value) ??
-    socketIn(machine, { op: "mac", channel: slowestIndex(machine) })) as SocketView;
+  const socket = socketIn(machine, shownSocket.value);
   return (
     <Scroller label="Circuit of the unit" class="padded stack">
       <SocketPicker machine={machine} socket={socket} />

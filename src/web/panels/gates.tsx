@@ -43,6 +43,16 @@ function Gate({ gate }: { gate: GateView }): VNode {
   );
 }
 
+function Registers({ count }: { count: number }): VNode | null {
+  if (count === 0) return null;
+  return (
+    <li class="cut" title={counted(count, "pipeline register")}>
+      <i />
+      <span>{count === 1 ? "reg" : `×${count}`}</span>
+    </li>
+  );
+}
+
 function Port({ name }: { name: string }): VNode {
   return (
     <div class="port">
@@ -52,7 +62,7 @@ function Port({ name }: { name: string }): VNode {
 }
 
 export function GatePath({ circuit, palette }: { circuit: CircuitView; palette: Palette }): VNode {
-  const { gates, from, to } = circuit;
+  const { gates, from, to, registersAfter } = circuit;
   const starts = [...gates.keys()].filter((at) => gates[at].block !== gates[at - 1]?.block);
   return (
     <section class="gate-path" aria-label="Critical path">
@@ -63,19 +73,15 @@ export function GatePath({ circuit, palette }: { circuit: CircuitView; palette: 
         const delay = inside[inside.length - 1].arrival - (gates[start - 1]?.arrival ?? 0);
         return (
           <div key={start} class="block" style={{ "--hue": palette(block).background }}>
-            <h3 style={palette(block)}>
+            <h2 style={palette(block)}>
               {block || "logic"} <span>+{figure(delay)}</span>
-            </h3>
+            </h2>
             <ol>
-              {inside.map((gate, offset) => (
+              {inside.map((gate) => (
                 <Fragment key={gate.node}>
-                  {gate.stage > (gates[start + offset - 1] ?? gate).stage && (
-                    <li class="cut" title={`A pipeline register: stage ${gate.stage + 1} starts here`}>
-                      <i />
-                      <span>reg</span>
-                    </li>
-                  )}
+                  <Registers count={gate.registersBefore} />
                   <Gate gate={gate} />
+                  <Registers count={gate === gates.at(-1) ? registersAfter : 0} />
                 </Fragment>
               ))}
             </ol>

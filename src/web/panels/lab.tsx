@@ -12,18 +12,24 @@ import type { CaseView } from "../worker/lab.ts";
 function Marks({ cases, isStale }: { cases: readonly CaseView[]; isStale: boolean }): VNode {
   return (
     <ul class={isStale ? "marks stale" : "marks"} aria-label="Cases">
-      {cases.map(({ name, passed, score, points, failure, figuresText }) => (
-        <li key={name}>
-          <b class={passed ? "good" : "bad"}>{passed ? "pass" : "FAIL"}</b>
-          <span>
-            {score}/{points}
-          </span>
-          <div>
-            <b>{name}</b> <span class={failure ? undefined : "faint"}>{failure?.message ?? figuresText}</span>
-            {failure && failure.details.length > 0 && <pre>{failure.details.join("\n")}</pre>}
-          </div>
-        </li>
-      ))}
+      {cases.map(({ name, passed, score, points, failure, figuresText }, index) => {
+        const isRepeated =
+          failure !== undefined && JSON.stringify(failure) === JSON.stringify(cases[index - 1]?.failure);
+        const { message = figuresText, details = [] } =
+          (isRepeated ? { message: "as above", details: [] } : failure) ?? {};
+        return (
+          <li key={name}>
+            <b class={passed ? "good" : "bad"}>{passed ? "pass" : "FAIL"}</b>
+            <span>
+              {score}/{points}
+            </span>
+            <div>
+              <b>{name}</b> <span class={failure && !isRepeated ? undefined : "faint"}>{message}</span>
+              {details.length > 0 && <pre>{details.join("\n")}</pre>}
+            </div>
+          </li>
+        );
+      })}
     </ul>
   );
 }

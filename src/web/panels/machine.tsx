@@ -1,20 +1,16 @@
-import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { innermost, neutral } from "../../report/plots/style.ts";
 import { figure } from "../../report/table.ts";
 import { counted, grouped } from "../../support/words.ts";
-import { channelLabel, opNames, type Palette, paletteFor, slowestIndex } from "../parts/blocks.ts";
+import { channelLabel, opNames, type Palette, paletteFor, slowestIndex, socketIn } from "../parts/blocks.ts";
 import { Select } from "../parts/fields.tsx";
 import { ProblemBox } from "../parts/problem.tsx";
 import { analysis } from "../state/analysis.ts";
-import { hasChoices, setMachine, setUnit } from "../state/machine.ts";
-import { showCircuit } from "../state/view.ts";
+import { hasChoices, replaceMachine, setUnit } from "../state/machine.ts";
+import { showCircuit, shownSocket } from "../state/view.ts";
 import { work } from "../state/work.ts";
 import type { MachineView, SocketView } from "../worker/analysis.ts";
 import { MachineForm } from "./machine-form.tsx";
-
-/** The operation whose units are shown. The MAC is the one that sets the clock. */
-const shownOp = signal("mac");
 
 const registerStyle = { background: neutral, color: "#000" };
 
@@ -40,18 +36,15 @@ function Bar({ machine, socket, scale, palette, isSlowest }: BarProps): VNode {
       <span class="modulus" title={channel === undefined ? undefined : `modulus ${machine.channels[channel].modulus}`}>
         {name}
       </span>
-      <button
-        type="button"
-        class="bar"
-        aria-label={`${name} ${opNames[op]}, ${figure(total)} ${machine.delayUnit}: show its critical path`}
-        onClick={() => showCircuit({ op, channel })}
-      >
+      <button type="button" class="bar" onClick={() => showCircuit({ op, channel })}>
+        <b class="unseen">{`Show the critical path of the ${name} ${opNames[op]}:`}</b>
         {segments.map(({ name, delay, style }) => (
           <span
             key={name}
             style={{ ...style, width: percent(delay) }}
             title={`${name}: ${figure(delay)}. Click to see its gates.`}
           >
+            <b class="unseen">{` ${name} `}</b>
             {delay / scale > 0.045 && figure(delay)}
           </span>
         ))}
@@ -59,7 +52,7 @@ function Bar({ machine, socket, scale, palette, isSlowest }: BarProps): VNode {
       </button>
       <span class="delay" title={`With the register, in ${counted(unit.latency, "stage")}`}>
         {figure(total)}
-        {unit.latency > 1 && <small> in {unit.latency}</small>}
+        {unit.latency > 1 && <small> · {unit.latency} stages</small>}
       </span>
       <Select
         label={`${name} ${opNames[op]}`}
@@ -73,7 +66,7 @@ function Bar({ machine, socket, scale, palette, isSlowest }: BarProps): VNode {
 }
 
 function Paths({ machine }: { machine: MachineView }): VNode {
-  const op = shownOp.value;
+  const { op, channel } = socketIn(machine, shownSocket.value);
   const sockets = machine.sockets.filter((socket) => socket.op === op);
   const longest = Math.max(...sockets.map(({ unit }) => unit.delay));
   const palette = paletteFor(machine, [op]);
@@ -102,7 +95,7 @@ function Paths({ machine }: { machine: MachineView }): VNode {
           value={op}
           options={Object.entries(opNames)}
           onChange={(chosen) => {
-            shownOp.value = chosen;
+            shownSocket.value = { op: chosen, channel };
           }}
         />
       </div>
@@ -131,7 +124,11 @@ function Paths({ machine }: { machine: MachineView }): VNode {
 function ResetButton(): VNode | null {
   if (!hasChoices(work.value.machine)) return null;
   return (
-    <button type="button" class="link end" onClick={() => setMachine({ units: undefined, encodings: undefined })}>
+    <button
+      type="button"
+      class="link end"
+      onClick={() => replaceMachine({ ...work.value.machine, units: undefined, encodings: undefined })}
+    >
       Use the default units
     </button>
   );

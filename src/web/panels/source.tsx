@@ -6,7 +6,7 @@ import { entriesOfLine } from "../editor/manual.ts";
 import { Tabs } from "../parts/tabs.tsx";
 import { analysis } from "../state/analysis.ts";
 import { goTo, shownFile } from "../state/view.ts";
-import { opened, saved, work } from "../state/work.ts";
+import { opened, saved, unsaved, work } from "../state/work.ts";
 import { isVerilog } from "../work/format.ts";
 
 function Mistakes(): VNode {
@@ -48,8 +48,9 @@ function LineHelp(): VNode {
 
 function SourceStatus(): VNode {
   const errors = analysis.value.problem?.diagnostics?.length ?? 0;
-  const { id, work } = opened.value;
-  const keeping = id === undefined ? "An edit saves this as new work" : saved.value.get(id) === work ? "Saved" : "";
+  const { id } = opened.value;
+  const kept = id !== undefined && unsaved.has(id) ? "Not saved" : "Saved";
+  const keeping = id === undefined ? "An edit saves this as new work" : saved.value.has(id) ? kept : "";
   return (
     <span class={errors > 0 ? "end bad" : "end faint"} role="status">
       {errors > 0 ? counted(errors, "error") : keeping}

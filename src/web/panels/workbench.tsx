@@ -94,6 +94,18 @@ function Notices(): VNode {
             {notice.message}
             {notice.help && <p>{notice.help}</p>}
           </div>
+          {notice.undo && (
+            <button
+              type="button"
+              class="end"
+              onClick={() => {
+                dismiss(notice);
+                notice.undo?.();
+              }}
+            >
+              Undo
+            </button>
+          )}
           <button type="button" onClick={() => dismiss(notice)}>
             Dismiss
           </button>

@@ -1,4 +1,5 @@
 import { colour, commonBlocks, inkOn, innermost, typeset } from "../../report/plots/style.ts";
+import { isVerilog } from "../work/format.ts";
 import type { MachineView, SocketView } from "../worker/analysis.ts";
 import type { Socket } from "../worker/choices.ts";
 
@@ -25,8 +26,14 @@ export function slowestIndex({ channels, slowestChannel }: MachineView): number 
   return channels.findIndex(({ modulus }) => modulus === slowestChannel);
 }
 
-export function socketIn({ sockets }: MachineView, wanted: Socket | undefined): SocketView | undefined {
-  return sockets.find(({ op, channel }) => op === wanted?.op && channel === wanted.channel);
+/**
+ * The socket nearest to the one wanted: its operation, in its channel or else the slowest. With none wanted, it is
+ * that of the user's own Verilog unit, or else the MAC that sets the clock.
+ */
+export function socketIn(machine: MachineView, wanted: Socket | undefined): SocketView {
+  const { op = "mac", channel } = wanted ?? machine.sockets.find(({ chosen }) => isVerilog({ name: chosen })) ?? {};
+  const alike = machine.sockets.filter((socket) => socket.op === op);
+  return alike[channel ?? -1] ?? alike[slowestIndex(machine)] ?? alike[0];
 }
 
 export const opNames: Readonly<Record<string, string>> = {

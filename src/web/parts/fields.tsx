@@ -95,7 +95,11 @@ export function Select<Value extends string>({ value, options, onChange, ...labe
   const pairs = options.map((option) => (typeof option === "string" ? [option, option] : option));
   return (
     <Label {...labelled}>
-      <select value={value} onChange={({ currentTarget }) => onChange(currentTarget.value as Value)}>
+      <select
+        aria-label={labelled.label}
+        value={value}
+        onChange={({ currentTarget }) => onChange(currentTarget.value as Value)}
+      >
         {pairs.map(([each, text]) => (
           <option key={each} value={each}>
             {text}

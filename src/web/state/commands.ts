@@ -30,7 +30,7 @@ async function step(wanted: Move): Promise<void> {
 }
 
 async function run(): Promise<void> {
-  stopMoving();
+  await stopMoving();
   if (breakpoints.peek().length > 0) {
     await move("restart");
     await step("continue");

@@ -28,10 +28,11 @@ export const lastMarks = signal<Result<CaseView[]> | undefined>(undefined);
 /** A run that took less than this is repeated unasked when its machine or data changes. */
 const quickMilliseconds = 3000;
 let wasQuick = true;
-let latest: { readonly key: string } | undefined;
+let latest: { readonly key: string; isStopped?: boolean } | undefined;
 
 export function stopJob(): void {
-  if (job.peek() === undefined) return;
+  if (latest === undefined) return;
+  latest.isStopped = true;
   runner.end();
   runner.start();
 }
@@ -47,9 +48,10 @@ async function perform<Value>(
   job.value = { name };
   const request = await currentRequest();
   if (latest !== keys) return;
-  const answer = await ask(request, (text, done) => {
+  const onProgress: OnProgress = (text, done) => {
     if (latest === keys) job.value = { name, text, done };
-  });
+  };
+  const answer = latest.isStopped ? undefined : await ask(request, onProgress);
   if (latest !== keys) return;
   latest = undefined;
   result.value = { ...answer, ...keys };
@@ -82,8 +84,8 @@ export async function checkLab(): Promise<void> {
 export function runWhenUseful(): void {
   let firstSource = "";
   computed(() => opened.value.serial).subscribe(() => {
-    [firstSource, wasQuick, latest] = [sourceKey.peek(), true, undefined];
     stopJob();
+    [firstSource, wasQuick, latest] = [sourceKey.peek(), true, undefined];
     for (const each of [job, lastRun, lastSurvey, lastMarks]) each.value = undefined;
   });
   analysis.subscribe(({ key, problem, machineProblem }) => {

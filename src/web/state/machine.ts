@@ -9,8 +9,10 @@ import { edit, opened, work } from "./work.ts";
 
 let queue = Promise.resolve();
 
-function change(make: (machine: WorkMachine) => Promise<WorkMachine | undefined> | WorkMachine): void {
-  const { serial } = opened.peek();
+type Change = (machine: WorkMachine) => Promise<WorkMachine | undefined> | WorkMachine;
+
+/** It is dropped if other work has been opened since it was asked for. */
+function change(make: Change, { serial } = opened.peek()): void {
   queue = queue.then(async () => {
     const machine = await make(work.peek().machine);
     if (machine !== undefined && serial === opened.peek().serial) edit(() => ({ machine }));
@@ -25,7 +27,13 @@ export function setMachine(settings: Partial<WorkMachine>): void {
   change((machine) => ({ ...machine, ...settings }));
 }
 
+function tellWithUndo(message: string, earlier: WorkMachine): void {
+  const now = opened.peek();
+  tell(message, () => change(() => earlier, now));
+}
+
 export function replaceMachine(machine: WorkMachine): void {
+  tellWithUndo("The machine has been replaced.", work.peek().machine);
   change(() => machine);
 }
 
@@ -33,7 +41,8 @@ export function setModuli(moduli: string): void {
   change(async (before) => {
     if (!hasChoices(before)) return { ...before, moduli };
     const { machine, dropped = [] } = valueOr(await desk.ask("withModuli", before, moduli)) ?? {};
-    if (dropped.length > 0) tell(`${moduli} has no place for ${listed(dropped)}, so the default is used.`);
+    if (dropped.length > 0)
+      tellWithUndo(`${moduli} has no place for ${listed(dropped)}, so the default is used.`, before);
     return machine;
   });
 }

@@ -3,6 +3,7 @@ import { type Outcome, type Problem, problemOf } from "../worker/problem.ts";
 
 export interface Notice extends Problem {
   readonly isError: boolean;
+  undo?(): void;
 }
 
 export const notices = signal<readonly Notice[]>([]);
@@ -18,8 +19,8 @@ function show(notice: Notice): void {
   if (!notice.isError) setTimeout(() => dismiss(notice), millisecondsShown);
 }
 
-export function tell(message: string): void {
-  show({ message, isError: false });
+export function tell(message: string, undo?: () => void): void {
+  show({ message, undo, isError: false });
 }
 
 /** An error stays until it is dismissed. */

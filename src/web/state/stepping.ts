@@ -55,11 +55,12 @@ export function look(change: Partial<Lens>): void {
   move("stay");
 }
 
-export function stopMoving(): void {
+export function stopMoving(): Promise<void> {
   era++;
-  if (!isMoving) return;
+  if (!isMoving) return queue;
   const timer = setTimeout(() => desk.end(), patienceMilliseconds);
   desk.ask("stopMoving").then(() => clearTimeout(timer));
+  return queue;
 }
 
 export function resetOnEdits(): void {

@@ -4,7 +4,8 @@ import { carriesWork, workInFragment } from "../work/link.ts";
 import { WorkStore } from "../work/store.ts";
 import { complain, tell } from "./notices.ts";
 import { lastOpened } from "./preferences.ts";
-import { shownFile, tab } from "./view.ts";
+import { silence } from "./sound.ts";
+import { shownFile, shownSocket, tab } from "./view.ts";
 
 /** The work in hand. Every edit is saved at once; a bundled program's edits are saved under its own id. */
 
@@ -22,7 +23,16 @@ interface Opened {
 export const opened = signal<Opened>({ ...shelf.entries[0], serial: 0 });
 export const work = computed(() => opened.value.work);
 export const lab = computed(() => shelf.labs.find(({ id }) => id === work.value.lab));
-export const saved = signal(store.all());
+
+/** What the browser refused to save. It lasts as long as the page, and the page warns before it closes. */
+export const unsaved = new Map<string, Work>();
+
+function everything(): Map<string, Work | undefined> {
+  return new Map([...store.all(), ...unsaved]);
+}
+
+/** All of the user's work, by id. What cannot be read is undefined. */
+export const saved = signal(everything());
 
 /** `crypto.randomUUID` is missing from a page that is served without HTTPS. */
 export function newId(): string {
@@ -37,6 +47,8 @@ function show(id: string | undefined, next: Work): void {
   batch(() => {
     opened.value = { id, work: next, serial: opened.peek().serial + 1 };
     const submission = next.files.find(({ name }) => name === lab.peek()?.submission);
+    shownSocket.value = undefined;
+    silence();
     shownFile.value = (submission ?? next.files[0]).name;
     if (lab.peek() !== undefined) tab.value = "Lab";
     else if (tab.peek() === "Lab") tab.value = "Run";
@@ -54,17 +66,19 @@ function settleOn(id: string): void {
 function save(id: string, next: Work): boolean {
   try {
     store.save(id, next);
-    saved.value = new Map(saved.peek()).set(id, next);
-    return true;
+    unsaved.delete(id);
   } catch (error) {
+    unsaved.set(id, next);
     complain(error);
-    return false;
   }
+  saved.value = new Map(saved.peek()).set(id, next);
+  return !unsaved.has(id);
 }
 
 function forget(id: string): void {
   store.remove(id);
-  saved.value = store.all();
+  unsaved.delete(id);
+  saved.value = everything();
 }
 
 function unusedName(name: string): string {
@@ -95,7 +109,7 @@ export function editFile(name: string, change: Partial<WorkFile>): void {
 /** Saved work that cannot be read is left alone: its original opens with no id, so that no edit replaces it. */
 export function open(id: string): void {
   try {
-    const found = store.load(id) ?? shelved(id);
+    const found = unsaved.get(id) ?? store.load(id) ?? shelved(id);
     if (found === undefined) open(shelf.entries[0].id);
     else show(id, found);
   } catch (error) {
@@ -141,11 +155,12 @@ async function followLink(): Promise<boolean> {
 export async function openFirstWork(): Promise<void> {
   if (!(await followLink())) open(lastOpened.peek());
   addEventListener("hashchange", followLink);
+  addEventListener("beforeunload", (event) => unsaved.size > 0 && event.preventDefault());
   // Another tab has saved. Taking its version at once means that this tab's next edit loses nothing of it.
   addEventListener("storage", ({ key }) => {
     const id = WorkStore.idIn(key);
     if (id === undefined) return;
-    saved.value = store.all();
+    saved.value = everything();
     const theirs = saved.peek().get(id);
     if (id === opened.peek().id && theirs !== undefined) opened.value = { ...opened.peek(), work: theirs };
   });

@@ -7,7 +7,7 @@ import { preview } from "../../report/run.ts";
 import { describeMachine, type PathsResult, type UnitResult } from "../../study/results.ts";
 import { inputTrace, type Trace } from "../../study/traces.ts";
 import { encodingsFor } from "../../units/encodings.ts";
-import { type Socket, unitsFitting } from "./choices.ts";
+import { type Socket, unitsFitting, verilogFitting } from "./choices.ts";
 import { type Declarations, type Loaded, type Loader, machineKey, type Request } from "./loader.ts";
 import { attempt, type Problem } from "./problem.ts";
 
@@ -56,11 +56,11 @@ export interface Analysis {
 
 const views = new WeakMap<Machine, MachineView>();
 
-export function chosenAs(id: string): string {
+function chosenAs(id: string): string {
   return id.includes(" + ") ? unfusedMac : id.replace(/:.*/s, "");
 }
 
-function machineView(machine: Machine, key: string): MachineView {
+function machineView(machine: Machine, request: Request): MachineView {
   const paths = describeMachine(machine);
   const stored = machine.channels.map(({ encoding }) => encoding);
   const sockets = unitsOf(machine).map((built): SocketView => {
@@ -70,17 +70,13 @@ function machineView(machine: Machine, key: string): MachineView {
     const converters = paths.converters.filter(({ modulus }) => modulus === described?.modulus);
     const unit = [...(described?.units ?? []), ...converters].find((each) => each.op === op) as UnitResult;
     const chosen = chosenAs(id);
-    return {
-      op,
-      channel,
-      unit,
-      chosen,
-      choices: [...new Set([...unitsFitting(machine.set, stored, { op, channel }), chosen])],
-    };
+    const socket = { op, channel };
+    const choices = [...unitsFitting(machine.set, stored, socket), ...verilogFitting(request.files, socket), chosen];
+    return { ...socket, unit, chosen, choices: [...new Set(choices)] };
   });
   return {
     ...paths,
-    key,
+    key: machineKey(request),
     delayUnit: delayModels[machine.timing].unit,
     clockText: clockText(paths),
     areaText: areaText(paths),
@@ -115,7 +111,7 @@ function inputViews({ programs, workload }: Loaded): BufferView[] {
 export async function analyse(loader: Loader, request: Request): Promise<Analysis> {
   const { value: machine, problem: machineProblem } = await attempt(() => loader.machine(request));
   if (machine === undefined) return { machineProblem };
-  const view = views.get(machine) ?? machineView(machine, machineKey(request));
+  const view = views.get(machine) ?? machineView(machine, request);
   views.set(machine, view);
 
   const declarations = loader.declarations(request, machine.set);

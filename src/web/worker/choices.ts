@@ -1,15 +1,17 @@
 import { defaultModuli } from "../../../isa/presets.ts";
+import type { SourceFile } from "../../asm/program.ts";
 import { type ModuliSet, parseModuli } from "../../machine/moduli-set.ts";
 import { chooseEncodings, splitChannel, splitPrefix } from "../../machine/settings.ts";
 import { type Plan, planUnits, unfusedMac } from "../../machine/unit-choice.ts";
 import type { Modulus } from "../../math/moduli.ts";
 import { prefixOf } from "../../study/explore/space.ts";
+import { declareVerilog } from "../../study/verilog/import.ts";
 import { InputError } from "../../support/errors.ts";
 import { catalogue } from "../../units/catalogue.ts";
 import type { CustomUnit } from "../../units/custom.ts";
 import type { ChannelEncodingName } from "../../units/encodings.ts";
 import { parseUnitChoice, verilogChoice } from "../../units/options.ts";
-import type { WorkMachine } from "../work/format.ts";
+import { isVerilog, type WorkMachine } from "../work/format.ts";
 
 /** The edits that the machine panel makes to a machine's settings. */
 
@@ -50,6 +52,13 @@ export function unitsFitting(set: ModuliSet, stored: readonly ChannelEncodingNam
   return [...ids.filter((id) => planWith(set, stored, socket, id)), ...(socket.op === "mac" ? [unfusedMac] : [])];
 }
 
+/** The names of the files that declare a Verilog unit for a socket's operation. */
+export function verilogFitting(files: readonly SourceFile[], { op }: Socket): string[] {
+  const opIn = (file: SourceFile): string | undefined =>
+    unlessRefused(() => declareVerilog(file.name, file, "").declaration.op);
+  return files.filter((file) => isVerilog(file) && opIn(file) === op).map(({ name }) => name);
+}
+
 function opOf(choice: string): string | undefined {
   return choice === unfusedMac ? "mac" : unlessRefused(() => parseUnitChoice(choice).unit.op);
 }
@@ -64,7 +73,7 @@ export function withUnit(machine: WorkMachine, { op, channel }: Socket, choice: 
   const set = parseModuli(machine.moduli ?? defaultModuli);
   const others = (machine.units ?? []).filter((text) => {
     const earlier = splitChannel(text, set);
-    return earlier.channel !== channel || opOf(earlier.rest) !== op;
+    return earlier.channel !== channel || (earlier.rest !== choice && opOf(earlier.rest) !== op);
   });
   return { ...machine, units: [...others, spelt(set, channel, choice)] };
 }

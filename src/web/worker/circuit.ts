@@ -1,6 +1,6 @@
 import type { ChannelStep } from "../../../isa/instructions.ts";
 import { channelDesign, converterDesigns } from "../../machine/datapath.ts";
-import { type CircuitCache, circuitOf, type Machine, type MachineUnit } from "../../machine/machine.ts";
+import { type Circuit, type CircuitCache, circuitOf, type Machine, type MachineUnit } from "../../machine/machine.ts";
 import type { Plan } from "../../machine/unit-choice.ts";
 import { gatesOf } from "../../netlist/netlist.ts";
 import { arrivalTimes, type BlockCost, costByBlock, type PathGate } from "../../netlist/timing.ts";
@@ -15,8 +15,8 @@ import { type Floorplan, floorplanOf, sourcesOf } from "./floorplan.ts";
 /** One unit of a machine, in detail. */
 
 export interface GateView extends PathGate {
-  /** The pipeline stage, from 0. */
-  readonly stage: number;
+  /** The pipeline registers between it and the gate or input before it. */
+  readonly registersBefore: number;
   /** When its inputs that are off the path arrive. */
   readonly sideArrivals: readonly number[];
   readonly fanout: number;
@@ -42,6 +42,8 @@ export interface CircuitView {
   readonly from: string | undefined;
   readonly to: string;
   readonly gates: readonly GateView[];
+  /** The pipeline registers after the last gate. */
+  readonly registersAfter: number;
   readonly blocks: readonly BlockCost[];
   /** The catalogue's units that it is made of: one, two for a multiplier and an adder, or none. */
   readonly parts: readonly PartView[];
@@ -89,11 +91,11 @@ export function circuitView(machine: Machine, socket: Socket): CircuitView {
   const fanouts = new Int32Array(arrival.length);
   for (const node of all) for (const source of sourcesOf(netlist, arrival, node)) fanouts[source]++;
   const gates = path.gates.map((gate): GateView => {
-    const sideArrivals = sourcesOf(netlist, arrival, gate.node)
-      .slice(1)
-      .map((node) => arrival[node]);
-    return { ...gate, stage: cut.stageOf[gate.node], sideArrivals, fanout: fanouts[gate.node] };
+    const [before, ...others] = sourcesOf(netlist, arrival, gate.node);
+    const registersBefore = cut.stageOf[gate.node] - cut.stageOf[before];
+    return { ...gate, registersBefore, sideArrivals: others.map((node) => arrival[node]), fanout: fanouts[gate.node] };
   });
+  const last = gates.at(-1);
   return {
     socket,
     id,
@@ -103,6 +105,7 @@ export function circuitView(machine: Machine, socket: Socket): CircuitView {
     stages: cut.stages,
     flipFlops: cut.flipFlops,
     gates,
+    registersAfter: last === undefined ? 0 : cut.stages - 1 - cut.stageOf[last.node],
     blocks: costByBlock(netlist, path),
     parts: partsOf(id),
     floorplan: floorplanOf(netlist, arrival, path),
@@ -111,16 +114,20 @@ export function circuitView(machine: Machine, socket: Socket): CircuitView {
 
 /** Every unit that fits a socket, with its default options and whatever adapters the channel would give it. */
 export function alternativesFor(machine: Machine, socket: Socket, cache: CircuitCache): Alternative[] {
-  const { set, timing, channels, settings } = machine;
+  const { set, timing, channels, settings, registerOverhead } = machine;
   const { op, channel } = socket;
   const stored = channels.map(({ encoding }) => encoding);
   return unitsFitting(set, stored, socket).map((id) => {
     const plan = planWith(set, stored, socket, id, settings.units, settings.customUnits) as Plan;
-    const design =
-      channel === undefined
-        ? converterDesigns(set, stored, plan).rev
-        : channelDesign({ set, channel, encoding: stored[channel], plan: plan.channels[channel] }, op as ChannelStep);
-    const { path, area } = circuitOf(design, timing, cache);
+    const built = (isRetimed: boolean): Circuit => {
+      if (channel === undefined) return circuitOf(converterDesigns(set, stored, plan).rev, timing, cache);
+      const layout = { set, channel, encoding: stored[channel], plan: plan.channels[channel] };
+      return circuitOf(channelDesign(layout, op as ChannelStep, isRetimed), timing, cache);
+    };
+    // As in the machine, a MAC that the clock cuts into stages is built for a late accumulator.
+    const { path, area } = built(
+      op === "mac" && built(false).path.delay + registerOverhead > (settings.clock ?? Infinity),
+    );
     return { id, delay: path.delay, area };
   });
 }

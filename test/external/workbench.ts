@@ -1,0 +1,91 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import type { Page } from "playwright-core";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { sharedBrowser } from "./browser.ts";
+
+/** A page of the workbench, driven as a user would drive it. */
+function driver(page: Page) {
+  const button = (name) => page.getByRole("button", { name, exact: true });
+  const field = (label) => page.getByLabel(label, { exact: true });
+  const textOf = async (selector) => (await page.locator(selector).allInnerTexts()).join("\n").replace(/\s+/g, " ");
+  return {
+    page,
+    button,
+    field,
+    textOf,
+    click: (name) => button(name).click(),
+    tab: (name) => page.getByRole("tab", { name, exact: true }).click(),
+    pick: (id) => field("Program").selectOption(id),
+    /** Waits for the text to be there. */
+    sees: (selector, text: string | RegExp) =>
+      expect.poll(() => textOf(selector), { timeout: 120_000, interval: 50 }).toMatch(text),
+    async type(source) {
+      await page.locator(".cm-content").click();
+      await page.keyboard.press("Control+a");
+      await page.keyboard.insertText(source);
+    },
+    async drop(selector, path) {
+      const dataTransfer = await page.evaluateHandle(
+        ([name, base64]) => {
+          const transfer = new DataTransfer();
+          transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+          return transfer;
+        },
+        [basename(path), readFileSync(path).toString("base64")],
+      );
+      await page.dispatchEvent(selector, "drop", { dataTransfer });
+    },
+    async download(name) {
+      const [download] = await Promise.all([page.waitForEvent("download"), button(name).click()]);
+      return readFileSync(await download.path());
+    },
+    stored: () =>
+      page.evaluate(() =>
+        Object.entries(localStorage)
+          .filter(([key]) => key.includes("/work/"))
+          .sort(),
+      ),
+  };
+}
+
+/**
+ * Starts `rns web` for a file's tests. The function returned opens it in a new browser profile, and fails the test
+ * if any page or worker of that profile complains in the console, or asks for anything from outside the site.
+ */
+export function workbench() {
+  const browser = sharedBrowser();
+  let [server, served] = [];
+  beforeAll(async () => {
+    server = spawn("node", ["dist/rns.js", "web", "--port", "0"]);
+    served = String((await once(server.stdout, "data"))[0]).trim();
+  }, 60_000);
+  afterAll(() => server?.kill());
+
+  return async ({ site = served, address = site, before = undefined, ...options } = {}) => {
+    const context = await browser().newContext({ viewport: { width: 1280, height: 720 }, ...options });
+    context.setDefaultTimeout(120_000);
+    const complaints = [];
+    context.on(
+      "console",
+      (message) => ["error", "warning"].includes(message.type()) && complaints.push(message.text()),
+    );
+    context.on("weberror", (error) => complaints.push(error.error().message));
+    context.on("request", (request) => request.url().startsWith(site) || complaints.push(request.url()));
+    context.on("response", (response) => response.status() >= 400 && complaints.push(`missing: ${response.url()}`));
+    onTestFinished(async () => {
+      await context.close();
+      expect(complaints).toEqual([]);
+    });
+    if (before) await context.addInitScript(`if (location.protocol === "http:") { ${before} }`);
+    const visit = async (where = site) => {
+      const page = await context.newPage();
+      await page.goto(where);
+      await page.locator(".cm-content").waitFor();
+      return driver(page);
+    };
+    return { ...(await visit(address)), visit, site, complaints };
+  };
+}
