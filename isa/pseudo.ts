@@ -63,7 +63,7 @@ const rows: readonly Row[] = [
   ["jalr",   "xd, xa, imm",  "jalr xd, imm(xa)",                             "xd = pc + 4; jump to xa + imm"],
   ["ret",    "",             "jalr zero, 0(ra)",                             "return from a call"],
   ["call",   "symbol",       `${high("ra")}; jalr ra, ${low}(ra)`,           "call any address"],
-  ["call",   "xd, symbol",   `${high("t1")}; jalr xd, ${low}(t1)`,           "the same, returning through xd; overwrites t1"],
+  ["call",   "xd, symbol",   `${high("t1")}; jalr xd, ${low}(t1)`,           "call any address, returning through xd; overwrites t1"],
   ["tail",   "symbol",       `${high("t1")}; jalr zero, ${low}(t1)`,         "jump to any address; overwrites t1"],
   ["jump",   "symbol, xa",   `${high("xa")}; jalr zero, ${low}(xa)`,         "jump to any address; overwrites xa"],
   ["fence",  "",             "fence 15, 15",                                 "fence iorw, iorw"],

@@ -1,7 +1,6 @@
 import { delayModels } from "../netlist/cost.ts";
 import type { BlockCost } from "../netlist/timing.ts";
 import type { ChannelResult, PathResult, PathsResult, UnitResult } from "../study/results.ts";
-import { counted } from "../support/words.ts";
 import { type Cell, figure, type Table } from "./table.ts";
 import { facts, paragraphs, type Style, textTable, wrapped } from "./terminal.ts";
 
@@ -27,8 +26,8 @@ export function clockText(machine: PathsResult): string {
   }
   if (machine.clockSetBy === "scalar adder")
     return `${clock}, set by the scalar adder; the slowest MAC, in ${name}, takes ${figure(delay)}`;
-  const stages =
-    latency > 1 ? ` in ${latency} stages, and can accumulate every ${counted(machine.accumulateLatency, "cycle")}` : "";
+  const interval = machine.accumulateLatency === 1 ? "cycle" : `${machine.accumulateLatency} cycles`;
+  const stages = latency > 1 ? ` in ${latency} stages, and can accumulate every ${interval}` : "";
   return `${clock}, to meet --clock; the slowest MAC, in ${name}, takes ${figure(delay)}${stages}`;
 }
 

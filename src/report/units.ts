@@ -92,8 +92,8 @@ export function comparisonTable(units: readonly UnitFigures[]): Table {
 
 /** 2, 3, 4, 7 as "2-4, 7". Where only even sizes exist, 2, 4, 6 is "2-6" too. */
 function spans(sizes: readonly number[], tried: readonly number[]): string {
-  const follows = (index: number): boolean =>
-    tried.indexOf(sizes[index]) === tried.indexOf(sizes[index - 1]) + 1 && index > 0;
+  const step = tried.every((n) => n % 2 === 0) ? 2 : 1;
+  const follows = (index: number): boolean => sizes[index] === sizes[index - 1] + step;
   const parts = sizes.map((n, index) => (!follows(index) ? `, ${n}` : follows(index + 1) ? "" : `-${n}`));
   return parts.join("").slice(2);
 }
@@ -128,6 +128,7 @@ export function verificationReport(verdicts: readonly SizeVerdict[], style: Styl
   const failures = verdicts.flatMap(({ id, failures }) => failures.map((failure) => failureText(id, failure)));
   const [exhaustive, sampled] = [total(verdicts, "exhaustive"), total(verdicts, "sampled")];
   const outcome = failures.length === 0 ? "all agree with integer arithmetic" : `${figure(failures.length)} failed`;
+  const got = failures.length === 0 ? "got" : "were due";
   return paragraphs(
     textTable({ columns: ["unit", "result", "circuits", "exhaustive at n", "sampled at n", "vectors"], rows }, style),
     failures
@@ -136,7 +137,7 @@ export function verificationReport(verdicts: readonly SizeVerdict[], style: Styl
       .join("\n"),
     style.strong(
       wrapped(
-        `${counted(exhaustive + sampled, "circuit")} of ${counted(ids.length, "unit")}: ${outcome}. ${figure(exhaustive)} got every input and ${figure(sampled)} got corners and samples, ${counted(total(verdicts, "vectors"), "vector")} in all.`,
+        `${counted(exhaustive + sampled, "circuit")} of ${counted(ids.length, "unit")}: ${outcome}. ${figure(exhaustive)} ${got} every input and ${figure(sampled)} ${got} corners and samples, ${counted(total(verdicts, "vectors"), "vector")} in all.`,
       ),
     ),
   );
