@@ -1,10 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { Marked } from "marked";
-import { bundledPrograms, loadProgram } from "../src/cli/programs.ts";
+import { readBytes } from "../src/cli/files.ts";
+import { bundledPrograms, includeFromDisk, loadProgram } from "../src/cli/programs.ts";
 import { readMachineFile } from "../src/machine/machine-file.ts";
+import { prepareAssignment } from "../src/study/grading/assignment.ts";
 import { readSpec, withoutHiddenCases } from "../src/study/grading/spec.ts";
-import { workOf } from "../src/web/work/format.ts";
+import { type Work, workOf } from "../src/web/work/format.ts";
 import type { Lab, Shelf, Shelved } from "../src/web/work/shelf.ts";
 
 /** Gathers the workbench's menu from `programs/`. No solution and no hidden case goes into it. */
@@ -53,6 +55,17 @@ function programEntries(): Shelved[] {
   }));
 }
 
+/** The data of the first case with a budget, so that a run gives the figures that the handout quotes. */
+function budgetData(spec: string): Partial<Pick<Work, "inputs" | "parameters">> {
+  const files = { program: loadProgram, include: includeFromDisk, bytes: readBytes };
+  const { cases } = prepareAssignment({ name: "grade.yaml", text: spec }, files);
+  const { inputs = [], parameters = [] } = cases.find(({ budget }) => Object.keys(budget).length > 0) ?? {};
+  return {
+    inputs: [...inputs].map(([name, { values }]) => ({ name, text: values.join(", ") })),
+    parameters: [...parameters].map(([name, value]) => ({ name, text: String(value) })),
+  };
+}
+
 function labIn(id: string): { lab: Lab; entry: Shelved } {
   const folder = `${labsFolder}/${id}`;
   const spec = withoutHiddenCases(read(`${folder}/grade.yaml`));
@@ -72,7 +85,7 @@ function labIn(id: string): { lab: Lab; entry: Shelved } {
       submission,
       programs: Object.fromEntries(named.map((name) => [name, loadProgram(name).text])),
     },
-    entry: { id: `lab-${id}`, group: "Labs", work: workOf({ name: title, lab: id, ...parts }) },
+    entry: { id: `lab-${id}`, group: "Labs", work: workOf({ name: title, lab: id, ...parts, ...budgetData(spec) }) },
   };
 }
 

@@ -22,6 +22,10 @@ const habits: readonly (readonly [RegExp, string])[] = [
   [/^(cmp|test)$/, "there are no flags: a branch compares two registers, as in blt a0, a1, label"],
   [/^(inc|dec)$/, "use addi, as in addi t0, t0, 1"],
   [/^(push|pop)$/, "move sp with addi, and use sw or lw at 0(sp)"],
+  [
+    /^(print|puts|putc|out$|syscall$)/,
+    "put the value in a0, then li a7, 1 and ecall; a7 = 4 prints a string, and 11 a character",
+  ],
   [/^(halt|hlt|exit|stop)$/, "run off the end of the program, or use li a7, 10 and ecall"],
   [/^(csr[rwsc]|rdcycle|rdtime|rdinstret|[ms]ret$|wfi$)/, "this processor has no control and status registers"],
   [

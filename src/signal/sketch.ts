@@ -13,6 +13,8 @@ export interface Sketch {
   readonly samples: readonly number[];
   readonly envelope: readonly Band[];
   readonly spectrum: readonly number[];
+  /** In cycles a sample. */
+  readonly binWidth: number;
 }
 
 const columns = 512;
@@ -60,5 +62,11 @@ export function spectrum(values: ArrayLike<number>): number[] {
 
 export function sketchOf(values: ArrayLike<number>): Sketch {
   const samples = values.length > 2 * columns ? [] : Array.from(values);
-  return { length: values.length, samples, envelope: envelope(values), spectrum: spectrum(values) };
+  return {
+    length: values.length,
+    samples,
+    envelope: envelope(values),
+    spectrum: spectrum(values),
+    binWidth: 1 / segmentLength,
+  };
 }

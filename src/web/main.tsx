@@ -3,7 +3,7 @@ import { render } from "preact";
 import { Workbench } from "./panels/workbench.tsx";
 import { followEdits } from "./state/analysis.ts";
 import { listenForKeys } from "./state/commands.ts";
-import { openFile, takeFiles } from "./state/files.ts";
+import { openFiles, takeFiles } from "./state/files.ts";
 import { runWhenUseful } from "./state/jobs.ts";
 import { theme } from "./state/preferences.ts";
 import { dropUnusedFiles } from "./state/request.ts";
@@ -16,10 +16,11 @@ function takeDroppedFiles(): void {
   const hasFiles = ({ dataTransfer }: DragEvent): boolean => dataTransfer?.types.includes("Files") ?? false;
   addEventListener("dragover", (event) => hasFiles(event) && event.preventDefault());
   const onDrop = (event: DragEvent): void => {
-    if (!hasFiles(event) || (event.target as Element).closest("[data-takes-files]")) return;
+    if (!hasFiles(event)) return;
+    const input = (event.target as Element).closest<HTMLElement>("[data-input]")?.dataset.input;
     event.preventDefault();
     event.stopPropagation();
-    takeFiles(event.dataTransfer?.files, openFile);
+    takeFiles(event.dataTransfer?.files, (files) => openFiles(files, input));
   };
   addEventListener("drop", onDrop, { capture: true });
 }

@@ -45,9 +45,8 @@ test("completion and hover help come from the instruction table", async () => {
   await type("start: ");
   await page.keyboard.type("rns.sca");
   await sees(".cm-completionInfo", "rd = ra / 2^shift rounded half up");
-  await expect
-    .poll(async () => (await page.keyboard.press("Enter")) ?? textOf(".cm-content"))
-    .toContain("start: rns.scale");
+  await page.getByRole("option", { name: /^rns.scale/ }).click();
+  expect(await textOf(".cm-content")).toBe("start: rns.scale");
   await page.locator(".code-rns").hover();
   await sees(".cm-tooltip-hover", /rns.scale rd, ra, shift.*uses rev \(\d cycles?\), then shift/);
 });
@@ -84,6 +83,31 @@ test("a table asks for its column, and a damaged file says what is wrong", async
   await page.keyboard.press("Enter");
   await sees('[aria-label="Output y"]', "5, 12, 4");
   expect(String(await download("Download y.csv"))).toBe("5\n12\n4\n");
+});
+
+test("a program dropped with its data takes the files in order, and that can be undone", async () => {
+  const file = scratch();
+  const { drop, sees, click } = await open();
+  await sees(".tiles", "Cycles");
+  await drop('[aria-label="Input h"]', file("a.txt", "1 2"), "programs/examples/dot.s", file("b.txt", "30 400"));
+  await sees('[aria-label="Output y"]', /830$/);
+  await click("Undo");
+  await sees('[aria-label="Output y"]', /-15$/);
+});
+
+test("Auto steps as far as a breakpoint, which outlives the deletion of its line and an undo", async () => {
+  const { page, type, click, sees, tab, pick } = await open();
+  await type(product);
+  await page.locator(".cm-line", { hasText: "rns.mul" }).click();
+  for (const key of ["F9", "Control+a", "Delete"]) await page.keyboard.press(key);
+  expect(await page.locator(".breakpoint").count()).toBe(0);
+  await pick("dot");
+  await pick("fir");
+  await page.locator(".cm-content").press("Control+z");
+  await click("Auto");
+  await sees(".position", "2 instructions executed pc 00000008 at a breakpoint");
+  await tab("Code");
+  await sees(".listing .fresh", "00000008 0420818b rns.mul r3, r1, r2 3");
 });
 
 test("changing the moduli, a unit or the clock changes the paths and the run", async () => {
@@ -194,6 +218,10 @@ test("the comparison has the command line's figures and a Pareto plot", async ()
     expect(await textOf(".survey")).toContain([label, ...[clock, cycles, time, area].map(grouped)].join(" "));
   expect(await page.locator(".plot title").count()).toBe(rows.length + 2);
   expect(String(await download("Full report"))).toContain("kept 1: three:n=16");
+  await click("Search for the best");
+  await sees(".activity", "searching");
+  await click("Stop");
+  await sees(".notices", "Searching was stopped");
   await page.getByRole("button", { name: `Use ${rows[1].label}` }).click();
   await expect.poll(() => field("Moduli").inputValue()).toBe(rows[1].moduli);
   await click("Undo");

@@ -27,14 +27,15 @@ function driver(page: Page) {
       await page.keyboard.press("Control+a");
       await page.keyboard.insertText(source);
     },
-    async drop(selector, path) {
+    async drop(selector, ...paths) {
       const dataTransfer = await page.evaluateHandle(
-        ([name, base64]) => {
+        (files) => {
           const transfer = new DataTransfer();
-          transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+          for (const [name, base64] of files)
+            transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
           return transfer;
         },
-        [basename(path), readFileSync(path).toString("base64")],
+        paths.map((path) => [basename(path), readFileSync(path).toString("base64")]),
       );
       await page.dispatchEvent(selector, "drop", { dataTransfer });
     },

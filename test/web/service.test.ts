@@ -50,6 +50,18 @@ describe("loading", () => {
   });
 });
 
+test("the magnitude of fft's result peaks at a tone's bin, and an inverse transform has none", async () => {
+  const tone = Array.from({ length: 32 }, (_, i) => [1000, 0, -1000, 0][i % 4]).join();
+  const transformWith = async (...parameters) => {
+    const parts = { inputs: [{ name: "x", text: tone }], parameters: [{ name: "N", text: "16" }, ...parameters] };
+    return (await service.run(requestFor(readFileSync("programs/fft.s", "utf8"), parts), ignore)).transform;
+  };
+  const { frames, trace } = await transformWith();
+  expect([frames, trace.sketch.binWidth]).toEqual([2, 1 / 16]);
+  expect(trace.sketch.spectrum).toEqual(Array.from({ length: 16 }, (_, bin) => (bin % 8 === 4 ? 8000 : 0)));
+  expect(await transformWith({ name: "INVERSE", text: "1" })).toBeUndefined();
+});
+
 describe("the machine panel", () => {
   test.each([
     ["three:n=8", "2^8+1=generic-mac", "four:n=4", ["2^4+1=generic-mac"]],
@@ -106,6 +118,23 @@ describe("stepping", () => {
     expect(printed).toEqual(["42", "4", "42", "", "42"]);
   });
 
+  test("by line, a call is one step each way, and a loop of one line is still stepped", async () => {
+    const go = mover("li a0, 0x12345\ncall f\nspin: j spin\nf: nop\nret");
+    const places = [];
+    for (const move of ["step", "step", "step", "back", "back", "back"]) {
+      const { next, executed } = await go(move, { stride: "line" });
+      places.push([next.line, executed]);
+    }
+    expect(places).toEqual([
+      [2, 2],
+      [3, 6],
+      [3, 7],
+      [3, 6],
+      [2, 2],
+      [1, 0],
+    ]);
+  });
+
   test("a value beyond the range is shown with what its residues read as", async () => {
     const { registers } = await mover("rns.li r4, 100\nrns.add r4, r4, r4", { machine: { moduli: "3,5,7" } })(
       "continue",
@@ -126,7 +155,7 @@ describe("stepping", () => {
     const { halt } = await mover("spin: j spin", { options: { maxCycles: 9000 } })("continue", {
       breakpoints: [{ file: "w.s", line: 5 }],
     });
-    expect(halt.text).toBe("still running after 9,000 cycles");
+    expect(halt.text).toContain("paused past max-cycles");
   });
 });
 
@@ -143,6 +172,8 @@ test.each(shelf.labs.filter(({ submission }) => !submission.endsWith(".v")))(
     expect((await service.checkLab(lab, work, ignore)).map(marks)).toEqual(
       cases.filter(({ hidden }) => !hidden).map(marks),
     );
-    expect((await service.run(work, ignore)).figures.cycles).toBeGreaterThan(0);
+    const { cycles, time } = (await service.run(work, ignore)).figures;
+    if (work.inputs.length > 0)
+      expect(cases.map(({ figures }) => [figures?.cycles, figures?.time])).toContainEqual([cycles, time]);
   },
 );

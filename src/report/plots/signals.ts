@@ -43,7 +43,7 @@ export function spectrumPlot({ isOutput, sketch, fractionBits, rate }: Trace): P
   const peak = Math.max(...decibels);
   const top = Number.isFinite(peak) ? 10 * Math.ceil(peak / 10) : 0;
   const points = decibels.map((level, bin) => [
-    (bin / (2 * (decibels.length - 1))) * (rate ?? 1),
+    bin * sketch.binWidth * (rate ?? 1),
     Math.max(level, top - floorDecibels),
   ]);
   return {

@@ -273,7 +273,7 @@ export class Debugger {
 }
 
 /** 1 for a call, -1 for a return. */
-function callsOpenedBy({ instruction, d, a }: Operation): number {
+export function callsOpenedBy({ instruction, d, a }: Operation): number {
   if (instruction?.name !== "jal" && instruction?.name !== "jalr") return 0;
   return d === ra ? 1 : instruction.name === "jalr" && d === 0 && a === ra ? -1 : 0;
 }

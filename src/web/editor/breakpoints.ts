@@ -1,4 +1,13 @@
-import { type EditorState, type Extension, RangeSet, StateEffect, StateField, type Text } from "@codemirror/state";
+import { invertedEffects } from "@codemirror/commands";
+import {
+  type EditorState,
+  type Extension,
+  RangeSet,
+  StateEffect,
+  StateField,
+  type Text,
+  type Transaction,
+} from "@codemirror/state";
 import { type EditorView, GutterMarker, gutter, keymap, lineNumbers } from "@codemirror/view";
 
 class Dot extends GutterMarker {
@@ -17,11 +26,22 @@ function dotsAt(doc: Text, lines: readonly number[]): RangeSet<Dot> {
   );
 }
 
-function linesOf(doc: Text, dots: RangeSet<Dot>, moved = (at: number): number => at): number[] {
-  const lines = new Set<number>();
-  for (const cursor = dots.iter(); cursor.value !== null; cursor.next())
-    lines.add(doc.lineAt(moved(cursor.from)).number);
-  return [...lines];
+function linesOf(doc: Text, dots: RangeSet<Dot>): number[] {
+  const lines: number[] = [];
+  for (const cursor = dots.iter(); cursor.value !== null; cursor.next()) lines.push(doc.lineAt(cursor.from).number);
+  return lines;
+}
+
+/** Where lines are after an edit. One that was deleted whole, with a line end beside it, is nowhere. */
+function followed(lines: readonly number[], { startState, changes, newDoc }: Transaction): number[] {
+  return lines.flatMap((number) => {
+    const { from, to } = startState.doc.line(number);
+    let isDeleted = false;
+    changes.iterChangedRanges((start, end) => {
+      isDeleted ||= start <= from && to <= end && end - start > to - from;
+    });
+    return isDeleted ? [] : newDoc.lineAt(changes.mapPos(from, 1)).number;
+  });
 }
 
 /** A breakpoint follows its line through edits. */
@@ -30,14 +50,19 @@ const field = StateField.define<RangeSet<Dot>>({
   update(dots, transaction) {
     const given = transaction.effects.findLast((effect) => effect.is(setBreakpoints));
     if (given === undefined && !transaction.docChanged) return dots;
-    const { newDoc, changes } = transaction;
-    return dotsAt(newDoc, given?.value ?? linesOf(newDoc, dots, (at) => changes.mapPos(at, 1)));
+    return dotsAt(transaction.newDoc, given?.value ?? followed(linesOf(transaction.startState.doc, dots), transaction));
   },
 });
 
 export function breakpointLines(state: EditorState): number[] {
   return linesOf(state.doc, state.field(field, false) ?? RangeSet.empty);
 }
+
+/** Undoing an edit brings back the breakpoints that it took away. */
+const restoration = invertedEffects.of(({ startState, state, docChanged }) => {
+  const before = breakpointLines(startState);
+  return docChanged && breakpointLines(state).length < before.length ? [setBreakpoints.of(before)] : [];
+});
 
 function toggle(view: EditorView, at: number): boolean {
   const [lines, { number }] = [breakpointLines(view.state), view.state.doc.lineAt(at)];
@@ -58,6 +83,7 @@ export function breakpointGutter(lines: readonly number[]): Extension {
       markers: ({ state }) => state.field(field),
       domEventHandlers,
     }),
+    restoration,
     lineNumbers({ domEventHandlers }),
     keymap.of([{ key: "F9", run: (view) => toggle(view, view.state.selection.main.head) }]),
   ];

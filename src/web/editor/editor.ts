@@ -20,8 +20,9 @@ import { lastRun } from "../state/jobs.ts";
 import { requestKey } from "../state/request.ts";
 import { position } from "../state/stepping.ts";
 import { shownFile, tab, wantedPlace } from "../state/view.ts";
-import { editFile, opened, work } from "../state/work.ts";
+import { editFile, lab, opened, work } from "../state/work.ts";
 import { isVerilog, type WorkFile } from "../work/format.ts";
+import { asksForMachine } from "../work/shelf.ts";
 import { type Annotations, annotate, annotations } from "./annotations.ts";
 import { assistance } from "./assistance.tsx";
 import { breakpointGutter, breakpointLines, setBreakpoints } from "./breakpoints.ts";
@@ -34,6 +35,9 @@ import { wrapping } from "./wrapping.ts";
 export const editedFile = computed(
   () => work.value.files.find(({ name }) => name === shownFile.value) ?? work.value.files[0],
 );
+
+/** A lab that asks for a machine fixes its program. */
+export const isFixed = computed(() => asksForMachine(lab.value));
 
 /** The text of the line that the cursor is on. */
 export const cursorLine = signal("");
@@ -69,6 +73,7 @@ function stateFor(file: WorkFile): EditorState {
       indentUnit.of("  "),
       tooltips({ parent: document.body }),
       EditorState.tabSize.of(8),
+      EditorState.readOnly.of(isFixed.peek()),
       EditorView.contentAttributes.of({
         "aria-label": `${file.name}. Press Escape and then Tab to leave the editor.`,
         tabindex: "0",
@@ -85,19 +90,19 @@ function stateFor(file: WorkFile): EditorState {
   });
 }
 
-/** Each file keeps its cursor and its undo history for as long as its work stays open. */
+/** Each file keeps its cursor and its undo history for as long as the page is open. */
 function showEditedFile(view: EditorView): () => void {
   const states = new Map<string, EditorState>();
-  let shown = { serial: -1, name: "" };
+  let shown = { serial: -1, name: "", key: "" };
   return effect(() => {
-    const [{ name, text, breakpoints }, { serial }] = [editedFile.value, opened.value];
+    const [{ name, text, breakpoints }, { id, serial }] = [editedFile.value, opened.value];
+    const key = JSON.stringify([id ?? serial, name]);
     if (serial !== shown.serial || name !== shown.name) {
-      states.set(shown.name, view.state);
-      if (serial !== shown.serial) states.clear();
-      shown = { serial, name };
-      view.setState(states.get(name) ?? stateFor(editedFile.value));
+      states.set(shown.key, view.state);
+      view.setState(states.get(key) ?? stateFor(editedFile.value));
       view.dispatch({ effects: EditorView.scrollIntoView(view.state.selection.main.head) });
     }
+    shown = { serial, name, key };
     const { doc } = view.state;
     const changes = doc.toString() === text ? undefined : { from: 0, to: doc.length, insert: text };
     if (changes !== undefined || String(breakpointLines(view.state)) !== String(breakpoints))

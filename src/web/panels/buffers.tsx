@@ -1,5 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
+import { useEffect } from "preact/hooks";
 import { spectrumPlot, waveformPlot } from "../../report/plots/signals.ts";
 import { type PlotSpec, shortNumber } from "../../report/plots/style.ts";
 import type { Trace } from "../../study/traces.ts";
@@ -7,7 +8,8 @@ import { counted, grouped } from "../../support/words.ts";
 import { NumberField, TextField } from "../parts/fields.tsx";
 import { Icon } from "../parts/icons.tsx";
 import { Plot } from "../parts/plot.tsx";
-import { downloadSignal, dropInput, pickFile, setInput, takeFiles } from "../state/files.ts";
+import { downloadSignal } from "../state/downloads.ts";
+import { fillInputs, pickFile, setInput } from "../state/files.ts";
 import { complain, valueOr } from "../state/notices.ts";
 import { currentRequest } from "../state/request.ts";
 import { play, playing, silence } from "../state/sound.ts";
@@ -15,6 +17,7 @@ import { desk } from "../state/thread.ts";
 import type { WorkInput } from "../work/format.ts";
 import type { BufferView } from "../worker/analysis.ts";
 import type { RunView, Samples } from "../worker/run.ts";
+import type { Transform } from "../worker/transform.ts";
 
 /** A card for each of a program's inputs and outputs. */
 
@@ -61,7 +64,7 @@ function Contents({ buffer }: { buffer: BufferView }): VNode {
   return (
     <div class="plots">
       <Plot label={`Waveform of ${name}: ${preview}`} data={trace} draw={smallWaveform} />
-      <Plot label={`Spectrum of ${name}`} data={trace} draw={smallSpectrum} />
+      {trace.sketch.spectrum.length > 0 && <Plot label={`Spectrum of ${name}`} data={trace} draw={smallSpectrum} />}
     </div>
   );
 }
@@ -105,15 +108,19 @@ interface InputProps {
 
 export function InputCard({ name, otherwise, given, buffer }: InputProps): VNode {
   const isTarget = useSignal(false);
-  const take = (file: File): Promise<void> => dropInput(name, file);
   const aiming = (isOver: boolean) => (): void => {
     isTarget.value = isOver;
   };
-  const onDrop = (event: DragEvent): void => {
-    isTarget.value = false;
-    if (!event.dataTransfer?.files.length) return;
-    event.preventDefault();
-    takeFiles(event.dataTransfer.files, take);
+  // The page takes the drop before it gets here.
+  useEffect(() => {
+    const onDrop = aiming(false);
+    addEventListener("drop", onDrop, { capture: true });
+    return () => removeEventListener("drop", onDrop, { capture: true });
+  }, []);
+  const typed = (text: string): void => {
+    // The bytes are shown as bare hex digits, so they may be typed that way.
+    const prefix = buffer?.type === "byte" && /^\s*([\da-f]{2}){2,}\s*$/i.test(text) ? "hex:" : "";
+    setInput(name, text.trim() === "" ? undefined : { text: prefix + text.trim(), fractionBits: given?.fractionBits });
   };
   const samples = async (): Promise<Samples | undefined> =>
     valueOr(await desk.ask("inputSamples", await currentRequest(), name));
@@ -121,10 +128,9 @@ export function InputCard({ name, otherwise, given, buffer }: InputProps): VNode
     <section
       class={isTarget.value ? "card target" : "card"}
       aria-label={`Input ${name}`}
-      data-takes-files
+      data-input={name}
       onDragOver={aiming(true)}
       onDragLeave={aiming(false)}
-      onDrop={onDrop}
     >
       <Heading kind="Input" name={name}>
         <span class="faint size">{buffer && sizeText(buffer)}</span>
@@ -136,9 +142,7 @@ export function InputCard({ name, otherwise, given, buffer }: InputProps): VNode
             value={given?.text ?? ""}
             placeholder={`${otherwise}: drop a file, or type ${buffer?.type === "byte" ? "hex:00ff" : "1, 2, -3"}`}
             patient
-            onChange={(text) =>
-              setInput(name, text.trim() === "" ? undefined : { text, fractionBits: given?.fractionBits })
-            }
+            onChange={typed}
           />
         ) : (
           <span class="end file-name">{given.text}</span>
@@ -154,7 +158,11 @@ export function InputCard({ name, otherwise, given, buffer }: InputProps): VNode
           />
         )}
         {given && buffer?.trace?.rate && <PlayButton name={name} samples={samples} />}
-        <button type="button" aria-label={`Choose a file for ${name}`} onClick={() => pickFile(take)}>
+        <button
+          type="button"
+          aria-label={`Choose a file for ${name}`}
+          onClick={() => pickFile((files) => fillInputs([name], files))}
+        >
           File…
         </button>
         {given && (
@@ -164,6 +172,19 @@ export function InputCard({ name, otherwise, given, buffer }: InputProps): VNode
         )}
       </Heading>
       {buffer && buffer.length > 0 && <Contents buffer={buffer} />}
+    </section>
+  );
+}
+
+export function TransformCard({ transform, isStale }: { transform: Transform; isStale: boolean }): VNode {
+  return (
+    <section class={isStale ? "card stale" : "card"} aria-label="Magnitude">
+      <Heading kind="Magnitude of" name="re + j im">
+        <span class="faint size">
+          {transform.frames > 1 && `root mean square of ${counted(transform.frames, "frame")}`}
+        </span>
+      </Heading>
+      <Plot label="Magnitude of the transform" data={transform.trace} draw={smallSpectrum} />
     </section>
   );
 }

@@ -2,11 +2,11 @@ import type { VNode } from "preact";
 import { total } from "../../math/integers.ts";
 import { ProblemBox } from "../parts/problem.tsx";
 import { Scroller } from "../parts/scroller.tsx";
-import { download, downloadMachine } from "../state/files.ts";
+import { download, downloadMachine } from "../state/downloads.ts";
 import { checkLab, lastMarks } from "../state/jobs.ts";
 import { requestKey } from "../state/request.ts";
 import { work } from "../state/work.ts";
-import type { Lab } from "../work/shelf.ts";
+import { asksForMachine, type Lab } from "../work/shelf.ts";
 import type { CaseView } from "../worker/lab.ts";
 
 function Marks({ cases, isStale }: { cases: readonly CaseView[]; isStale: boolean }): VNode {
@@ -37,7 +37,7 @@ function Marks({ cases, isStale }: { cases: readonly CaseView[]; isStale: boolea
 export function LabPanel({ lab }: { lab: Lab }): VNode {
   const last = lastMarks.value;
   const isStale = last?.key !== requestKey.value;
-  const isMachine = /\.ya?ml$/.test(lab.submission);
+  const isMachine = asksForMachine(lab);
   const file = work.value.files.find(({ name }) => name === lab.submission);
   const sum = (key: "score" | "points"): number => total(last?.value?.map((result) => result[key]) ?? []);
   return (
@@ -63,9 +63,9 @@ export function LabPanel({ lab }: { lab: Lab }): VNode {
       {last?.problem && <ProblemBox problem={last.problem} />}
       {last?.value && <Marks cases={last.value} isStale={isStale} />}
       <p class="faint">
-        The handout's commands are for the command line. Here, Run, Step and Circuit show the same, and Check stands for{" "}
-        <code>rns grade</code>.{" "}
-        {isMachine ? "The machine panel above is your machine.yaml." : "It uses the lab's own machine and data."}
+        The handout's commands are for the command line. Here Check stands for <code>rns grade</code>, and a{" "}
+        <code>--param</code> is a field of the Run tab.{" "}
+        {isMachine ? "The machine panel above is your machine.yaml." : "Check uses the lab's own machine and data."}
       </p>
       {/* The build makes this from the lab's README. No user and no link supplies it. */}
       <article class="prose" dangerouslySetInnerHTML={{ __html: lab.handout }} />

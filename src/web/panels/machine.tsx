@@ -84,13 +84,13 @@ function Paths({ machine }: { machine: MachineView }): VNode {
           Clock <b>{figure(machine.clock)}</b> {machine.delayUnit}
         </span>
         <span>
-          Slowest <b class="hot">{slowest}</b>
+          Slowest <b class="hot">mod {slowest}</b>
         </span>
         <span title={machine.areaText}>
-          Area <b>{figure(machine.area)}</b> gates
+          Area <b>{figure(machine.area)}</b>
         </span>
         <Select
-          label="Show"
+          label="Paths of"
           class="end"
           value={op}
           options={Object.entries(opNames)}
@@ -115,7 +115,7 @@ function Paths({ machine }: { machine: MachineView }): VNode {
             <i style={index === 0 ? registerStyle : palette(name)} /> {name}
           </span>
         ))}
-        <ResetButton />
+        {hasChoices(work.value.machine) ? <ResetButton /> : <span class="end">Click a bar for its gates</span>}
       </div>
     </>
   );

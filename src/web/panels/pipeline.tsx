@@ -2,6 +2,7 @@ import { Fragment, type VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Scroller } from "../parts/scroller.tsx";
 import { stageClass } from "../parts/stages.ts";
+import { useWidth } from "../parts/width.ts";
 import type { RowView, Snapshot } from "../worker/snapshot.ts";
 
 function Cell({ row, cycle }: { row: RowView; cycle: number }): VNode | null {
@@ -16,11 +17,16 @@ function Cell({ row, cycle }: { row: RowView; cycle: number }): VNode | null {
   );
 }
 
+const [labelPixels, cyclePixels] = [280, 38];
+
 /** Instructions down and cycles across, up to the present one. */
 export function PipelineDiagram({ snapshot }: { snapshot: Snapshot }): VNode {
-  const { rows, columns, cycle: now } = snapshot;
+  const now = snapshot.cycle;
   const scroller = useRef<HTMLElement>(null);
-  useLayoutEffect(() => scroller.current?.scrollTo(scroller.current.scrollWidth, scroller.current.scrollHeight), [now]);
+  const room = Math.max(5, Math.floor((useWidth(scroller) - labelPixels) / cyclePixels));
+  const columns = snapshot.columns.filter((cycle) => cycle > now - room).slice(0, room);
+  const rows = snapshot.rows.filter(({ start, cells }) => start + cells.length > columns[0]);
+  useLayoutEffect(() => scroller.current?.scrollTo(0, scroller.current.scrollHeight), [now, room]);
   return (
     <Scroller label="Pipeline diagram" class="pipeline" element={scroller}>
       <table>

@@ -4,13 +4,13 @@ import { counted } from "../../support/words.ts";
 import { ProblemBox } from "../parts/problem.tsx";
 import { Scroller } from "../parts/scroller.tsx";
 import { analysis } from "../state/analysis.ts";
-import { job, lastRun } from "../state/jobs.ts";
+import { job, lastRun, wasStopped } from "../state/jobs.ts";
 import { setModuli } from "../state/machine.ts";
 import { requestKey } from "../state/request.ts";
 import { goTo } from "../state/view.ts";
 import { work } from "../state/work.ts";
 import type { RunView } from "../worker/run.ts";
-import { InputCard, OutputCard } from "./buffers.tsx";
+import { InputCard, OutputCard, TransformCard } from "./buffers.tsx";
 import { Printed } from "./printed.tsx";
 import { Parameters, RunOptions } from "./run-settings.tsx";
 
@@ -24,8 +24,12 @@ function Figures({ run, isStale }: { run: RunView; isStale: boolean }): VNode {
     ["Energy", energy === null ? "–" : figure(energy), energy === null ? "needs the gate engine" : "gate toggles"],
     [
       "Range used",
-      `${peakBits.toFixed(1)} bits`,
-      overflows > 0 ? `${counted(overflows, "value")} wrapped` : `of ${rangeBits.toFixed(1)}`,
+      peakBits === 0 ? "–" : `${peakBits.toFixed(1)} bits`,
+      overflows > 0
+        ? `${counted(overflows, "value")} wrapped`
+        : peakBits === 0
+          ? "nothing converted back"
+          : `of ${rangeBits.toFixed(1)}`,
     ],
   ];
   return (
@@ -55,7 +59,7 @@ function Ending({ run: { figures, stoppedAt } }: { run: RunView }): VNode | null
         Line {stoppedAt.line}
       </button>
       {sufficient && (
-        <button type="button" onClick={() => setModuli(sufficient)}>
+        <button type="button" onClick={() => setModuli(sufficient, true)}>
           Use {sufficient}
         </button>
       )}
@@ -92,8 +96,14 @@ export function RunPanel(): VNode {
   const isStale = last?.key !== requestKey.value;
   const run = last?.value;
   const trouble = problem ?? (isStale || machineProblem ? undefined : last?.problem);
-  const wasStopped = last !== undefined && !isStale && !run && !last.problem;
-  const prompt = wasStopped ? "Stopped." : run === undefined ? "Press Run." : isStale ? "Out of date: press Run." : "";
+  const prompt =
+    wasStopped(last) && !isStale
+      ? "Stopped."
+      : run === undefined
+        ? "Press Run."
+        : isStale
+          ? "Out of date: press Run."
+          : "";
   return (
     <Scroller label="Results" class="padded stack">
       {trouble?.diagnostics ? (
@@ -108,7 +118,12 @@ export function RunPanel(): VNode {
       {run && !isStale && <Ending run={run} />}
       {run && <Figures run={run} isStale={isStale} />}
       {run && <Printed text={run.figures.printed} />}
+      <div class="row wrapping settings">
+        <Parameters />
+        <RunOptions />
+      </div>
       <Inputs />
+      {run?.transform && <TransformCard transform={run.transform} isStale={isStale} />}
       {run?.outputs.map((output) => (
         <OutputCard key={output.name} output={output} isStale={isStale} />
       ))}
@@ -117,10 +132,6 @@ export function RunPanel(): VNode {
           {note}
         </p>
       ))}
-      <div class="row wrapping settings">
-        <Parameters />
-        <RunOptions />
-      </div>
     </Scroller>
   );
 }

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { counted } from "../../support/words.ts";
-import { cursorLine, editedFile, mountEditor } from "../editor/editor.ts";
+import { cursorLine, editedFile, isFixed, mountEditor } from "../editor/editor.ts";
 import { entriesOfLine } from "../editor/manual.ts";
 import { Tabs } from "../parts/tabs.tsx";
 import { analysis } from "../state/analysis.ts";
@@ -53,7 +53,7 @@ function SourceStatus(): VNode {
   const keeping = id === undefined ? "An edit saves this as new work" : saved.value.has(id) ? kept : "";
   return (
     <span class={errors > 0 ? "end bad" : "end faint"} role="status">
-      {errors > 0 ? counted(errors, "error") : keeping}
+      {errors > 0 ? counted(errors, "error") : isFixed.value ? "This lab fixes the program" : keeping}
     </span>
   );
 }

@@ -9,12 +9,13 @@ import { analysis } from "../state/analysis.ts";
 import { lens, look, move, position, steppingProblem } from "../state/stepping.ts";
 import type { MachineView } from "../worker/analysis.ts";
 import type { Position } from "../worker/stepper.ts";
+import { Listing } from "./listing.tsx";
 import { Passes } from "./passes.tsx";
 import { PipelineDiagram } from "./pipeline.tsx";
 import { Printed } from "./printed.tsx";
 import { notation, notations, Values } from "./values.tsx";
 
-const views = { Registers: "registers", Memory: "memory", "Inside the units": "units" } as const;
+const views = { Registers: "registers", Memory: "memory", Code: "code", "Inside the units": "units" } as const;
 const viewNames = Object.keys(views) as (keyof typeof views)[];
 
 function MemoryControls({ at: { memory, regions } }: { at: Position }): VNode | null {
@@ -63,7 +64,7 @@ function State({ at, machine }: { at: Position; machine: MachineView }): VNode {
         />
       )}
       {view === "memory" && <MemoryControls at={at} />}
-      {view !== "units" && (
+      {(view === "registers" || view === "memory") && (
         <Select
           label="Notation"
           hidden
@@ -90,6 +91,8 @@ function State({ at, machine }: { at: Position; machine: MachineView }): VNode {
         <Printed text={at.printed} />
         {view === "units" ? (
           <Passes explanation={at.explanation} machine={machine} />
+        ) : view === "code" ? (
+          <Listing snapshot={at} />
         ) : (
           <Values views={at.memory?.values ?? at.registers} machine={machine} />
         )}
@@ -112,11 +115,12 @@ export function StepPanel(): VNode {
     );
   }
   if (at === undefined || machine === undefined) return <div />;
-  const { cycle, executed, halt } = at;
+  const { cycle, executed, halt, pc } = at;
   return (
     <>
       <p class="position" role="status">
         <b>Cycle {grouped(cycle)}</b> <span class="faint">{counted(executed, "instruction")} executed</span>{" "}
+        {pc && <code class="faint">pc {pc} </code>}
         <span class={halt.reason === "fault" ? "bad" : undefined}>
           {halt.text}
           {halt.help && `; ${halt.help}`}

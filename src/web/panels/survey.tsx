@@ -17,7 +17,7 @@ import { cellText, isNumeric } from "../../report/table.ts";
 import type { SweepResult } from "../../study/survey/format.ts";
 import { Icon } from "../parts/icons.tsx";
 import { Plot } from "../parts/plot.tsx";
-import { download } from "../state/files.ts";
+import { download } from "../state/downloads.ts";
 import { replaceMachine } from "../state/machine.ts";
 
 function FactList({ facts }: { facts: Facts }): VNode {

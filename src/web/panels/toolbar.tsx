@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { Select } from "../parts/fields.tsx";
 import { Icon } from "../parts/icons.tsx";
-import { activity, commands } from "../state/commands.ts";
+import { activity, commands, obey } from "../state/commands.ts";
 import { theme } from "../state/preferences.ts";
 import { stride } from "../state/stepping.ts";
 import { HelpDialog, keysText } from "./help.tsx";
@@ -11,7 +11,7 @@ import { FileMenu, WorkPicker } from "./work-menu.tsx";
 
 /** A button that has nothing to do stays focusable, or the focus would be lost when Stop has done its work. */
 function CommandButton({ name, bare, idle }: { name: keyof typeof commands; bare?: boolean; idle?: boolean }): VNode {
-  const { label, hint, keys, perform } = commands[name];
+  const { label, hint, keys } = commands[name];
   return (
     <button
       type="button"
@@ -19,7 +19,7 @@ function CommandButton({ name, bare, idle }: { name: keyof typeof commands; bare
       title={`${hint} (${keysText(keys)})`}
       aria-keyshortcuts={keys}
       aria-disabled={idle}
-      onClick={perform}
+      onClick={() => obey(commands[name])}
     >
       <Icon name={name} />
       <span class={bare ? "unseen" : undefined}>{label}</span>
@@ -52,6 +52,7 @@ export function Toolbar(): VNode {
         <CommandButton name="reverse" bare />
         <CommandButton name="back" />
         <CommandButton name="step" />
+        <CommandButton name="animate" />
         <CommandButton name="continue" />
       </div>
       <Select
@@ -61,7 +62,7 @@ export function Toolbar(): VNode {
         options={[
           ["instruction", "by instruction"],
           ["cycle", "by cycle"],
-          ["call", "over calls"],
+          ["line", "by line, over calls"],
         ]}
         onChange={(value) => {
           stride.value = value;

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { editedFile } from "../editor/editor.ts";
-import { addFile, download, downloadMachine, openFile, pickFile, removeFile } from "../state/files.ts";
+import { download, downloadMachine } from "../state/downloads.ts";
+import { addFile, openFiles, pickFile, removeFile } from "../state/files.ts";
 import { discard, edit, open, openAsNew, opened, revert, saved, shelf, shelved } from "../state/work.ts";
 import { workOf } from "../work/format.ts";
 
@@ -65,8 +66,8 @@ export function FileMenu(): VNode {
   const [isBundled, isSaved] = [shelved(id) !== undefined, id !== undefined && saved.value.has(id)];
   const items: [label: string, isOffered: boolean, perform: () => unknown][] = [
     ["New program", true, () => openAsNew(workOf({ name: "untitled", files: [{ name: "program.s", text: starter }] }))],
-    ["Open a program, machine or signal…", true, () => pickFile(openFile)],
-    ["Add a file to include, or a Verilog unit…", true, () => pickFile(addFile)],
+    ["Open a program, machine or signal…", true, () => pickFile(openFiles)],
+    ["Add a file to include, or a Verilog unit…", true, () => pickFile(([picked]) => addFile(picked))],
     [`Remove ${file.name}`, file !== work.files[0], () => removeFile(file.name)],
     [`Download ${file.name}`, true, () => download(file.name, file.text)],
     ["Download machine.yaml", true, downloadMachine],
@@ -88,7 +89,14 @@ export function FileMenu(): VNode {
         {items
           .filter(([, isOffered]) => isOffered)
           .map(([label, , perform]) => (
-            <button key={label} type="button" popovertarget="file-menu" popovertargetaction="hide" onClick={perform}>
+            <button
+              key={label}
+              type="button"
+              onClick={() => {
+                menu.current?.hidePopover();
+                perform();
+              }}
+            >
               {label}
             </button>
           ))}

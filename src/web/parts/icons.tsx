@@ -7,6 +7,7 @@ const shapes = {
   reverse: "M8 3.5v9L2 8zM14 3.5v9L8 8z",
   back: "M9 3v10L2.5 8zM11 3h2v10h-2z",
   step: "M7 3v10l6.5-5zM3 3h2v10H3z",
+  animate: "M9 3.5v9L15 8zM1 7h2v2H1zM5 7h2v2H5z",
   continue: "M2 3.5v9L8 8zM8 3.5v9L14 8z",
   download: "M7 2h2v5h3l-4 4-4-4h3zM3 12h10v2H3z",
   theme: "M8 1.5a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13zM8 3a5 5 0 0 1 0 10z",

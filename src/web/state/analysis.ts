@@ -16,12 +16,28 @@ const [typingPause, slow, patience] = [250, 600, 8000];
 
 let startedAt: number | undefined;
 
+function isBehind(): boolean {
+  return analysis.peek().key !== requestKey.peek() || analysis.peek().serial !== opened.peek().serial;
+}
+
+/** The analysis of the work as it now is. */
+export function settledAnalysis(): Promise<Analysis> {
+  if (!isBehind()) return Promise.resolve(analysis.peek());
+  return new Promise((resolve) => {
+    const unsubscribe = analysis.subscribe((found) => {
+      if (isBehind()) return;
+      unsubscribe();
+      resolve(found);
+    });
+  });
+}
+
 async function catchUp(): Promise<void> {
   if (startedAt !== undefined) {
     if (performance.now() - startedAt > patience) desk.end();
     return;
   }
-  while (analysis.peek().key !== requestKey.peek() || analysis.peek().serial !== opened.peek().serial) {
+  while (isBehind()) {
     const [key, { serial }] = [requestKey.peek(), opened.peek()];
     startedAt = performance.now();
     const timer = setTimeout(() => {

@@ -1,4 +1,4 @@
-import { computed } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import type { Move } from "../worker/stepper.ts";
 import { isAnalysisSlow } from "./analysis.ts";
 import { type Activity, job, lastRun, runProgram, stopJob } from "./jobs.ts";
@@ -17,8 +17,12 @@ export interface Command {
   perform(): unknown;
 }
 
+const animation = signal<Activity | undefined>(undefined);
+const millisecondsBetweenSteps = 450;
+
 export const activity = computed(
-  (): Activity | undefined => motion.value ?? job.value ?? (isAnalysisSlow.value ? { name: "Building" } : undefined),
+  (): Activity | undefined =>
+    motion.value ?? job.value ?? animation.value ?? (isAnalysisSlow.value ? { name: "Building" } : undefined),
 );
 
 /** The Run tab's figures should be those of a program that has been stepped to its end. */
@@ -27,6 +31,19 @@ async function step(wanted: Move): Promise<void> {
   await move(wanted);
   const isUnrun = lastRun.peek()?.key !== requestKey.peek() && job.peek() === undefined;
   if (position.peek()?.halt.reason === "end" && isUnrun) await runProgram();
+}
+
+/** Steps slowly until a breakpoint, the end, an edit or any other command. */
+async function animate(): Promise<void> {
+  const [own, key] = [{ name: "Stepping" }, requestKey.peek()];
+  animation.value = own;
+  await step("step");
+  while (position.peek()?.halt.reason === "arrived") {
+    await new Promise((resolve) => setTimeout(resolve, millisecondsBetweenSteps));
+    if (animation.peek() !== own || requestKey.peek() !== key || tab.peek() !== "Step") break;
+    await step("step");
+  }
+  if (animation.peek() === own) animation.value = undefined;
 }
 
 async function run(): Promise<void> {
@@ -58,8 +75,14 @@ export const commands = {
   reverse: stepping("Rewind", "Shift+F8", "reverse", "Go back to a breakpoint"),
   back: stepping("Back", "F7", "back", "Step back"),
   step: stepping("Step", "F10", "step", "Step forward"),
+  animate: { label: "Auto", hint: "Keep stepping, slowly", keys: "Shift+F9", perform: animate },
   continue: stepping("Continue", "F8", "continue", "Go on to a breakpoint"),
 } as const satisfies Record<string, Command>;
+
+export function obey({ perform }: Command): void {
+  animation.value = undefined;
+  perform();
+}
 
 /** It listens before the editor does, which would take Control+Enter for a new line. */
 export function listenForKeys(): void {
@@ -70,7 +93,7 @@ export function listenForKeys(): void {
     if (command === undefined) return;
     event.preventDefault();
     event.stopPropagation();
-    command.perform();
+    obey(command);
   };
   addEventListener("keydown", listener, { capture: true });
 }

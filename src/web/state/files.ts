@@ -2,24 +2,24 @@ import { checkLimit, MAX_FILE_BYTES } from "../../signal/limits.ts";
 import { extensionOf } from "../../signal/magic.ts";
 import { InputError } from "../../support/errors.ts";
 import { decodeText } from "../../support/text.ts";
+import { listed } from "../../support/words.ts";
 import { fileOf, isVerilog, type WorkInput, workOf } from "../work/format.ts";
-import type { Samples } from "../worker/run.ts";
-import { analysis } from "./analysis.ts";
+import { analysis, settledAnalysis } from "./analysis.ts";
 import { replaceMachine, setMachine } from "./machine.ts";
 import { complain, tell, valueOr } from "./notices.ts";
 import { keepFile } from "./request.ts";
 import { desk } from "./thread.ts";
 import { shownFile, tab } from "./view.ts";
-import { edit, openAsNew, work } from "./work.ts";
+import { edit, editFile, lab, openAsNew, work } from "./work.ts";
 
-/** Files coming into the page, and going out of it. */
+/** Files coming into the page. */
 
 /** Sources are saved where a browser allows about five megabytes in all. */
 const mostSourceBytes = 2 ** 21;
 
 async function textOf(file: File): Promise<string> {
   checkLimit(file.name, file.size, mostSourceBytes, "bytes", "use the command line for a source this large");
-  return decodeText(new Uint8Array(await file.arrayBuffer()), file.name);
+  return fileOf(file.name, decodeText(new Uint8Array(await file.arrayBuffer()), file.name)).text;
 }
 
 /** With nothing given, the input goes back to its example. */
@@ -29,22 +29,33 @@ export function setInput(name: string, given?: Omit<WorkInput, "name">): void {
   }));
 }
 
-export async function dropInput(name: string, file: File): Promise<void> {
-  checkLimit(file.name, file.size, MAX_FILE_BYTES, "bytes");
-  setInput(name, { text: file.name, stored: await keepFile(file) });
+/** Puts the files in the named inputs, one each, and offers to take that back if it was a guess or replaced anything. */
+export async function fillInputs(names: readonly string[], files: readonly File[], isGuess = false): Promise<void> {
+  for (const { name, size } of files) checkLimit(name, size, MAX_FILE_BYTES, "bytes");
+  const keys = await Promise.all(files.map(keepFile));
+  const { inputs } = work.peek();
+  for (const [index, { name }] of files.entries()) setInput(names[index], { text: name, stored: keys[index] });
+  const placed = listed(files.map(({ name }, index) => `${names[index]} is now ${name}`));
+  if (isGuess || inputs.some(({ name }) => names.includes(name)))
+    tell(`The input ${placed}.`, () => edit(() => ({ inputs })));
+  tab.value = "Run";
+}
+
+async function replaceText(name: string, file: File): Promise<void> {
+  editFile(name, { text: await textOf(file) });
+  shownFile.value = name;
 }
 
 /** A file for the program to include, or a Verilog unit, which is then used wherever it fits. */
 export async function addFile(file: File): Promise<void> {
   const { name } = file;
+  if (work.peek().files.some((other) => other.name === name)) {
+    if (confirm(`Replace the text of ${name} with this file's?`)) await replaceText(name, file);
+    return;
+  }
   const added = fileOf(name, await textOf(file));
-  const { files, machine } = work.peek();
-  const isKnown = files.some((other) => other.name === name);
-  if (isKnown && !confirm(`Replace the text of ${name} with this file's?`)) return;
-  edit(({ files }) => ({
-    files: isKnown ? files.map((other) => (other.name === name ? added : other)) : [...files, added],
-  }));
-  if (isVerilog(added) && !isKnown) setMachine({ units: [...(machine.units ?? []), name] });
+  edit(({ files }) => ({ files: [...files, added] }));
+  if (isVerilog(added)) setMachine({ units: [...(work.peek().machine.units ?? []), name] });
   shownFile.value = name;
 }
 
@@ -55,65 +66,68 @@ export function removeFile(name: string): void {
   if (units?.includes(name)) setMachine({ units: units.filter((choice) => choice !== name) });
 }
 
-/** Its name says what a file is for. Data goes to the first input; in a lab, a program replaces the starter. */
-export async function openFile(file: File): Promise<void> {
+async function openProgram(file: File): Promise<void> {
   const { name } = file;
-  const extension = extensionOf(name);
-  const { machine, lab, files } = work.peek();
-  if (isVerilog(file) || extension === "inc" || (lab && files.some((other) => other.name === name))) {
-    await addFile(file);
-  } else if (extension === "s" || extension === "asm") {
-    openAsNew(
-      workOf({ name, files: [{ name, text: await textOf(file) }], machine: lab ? {} : { moduli: machine.moduli } }),
-    );
-  } else if (extension === "yaml" || extension === "yml") {
-    const read = valueOr(await desk.ask("readMachine", name, await textOf(file)));
-    if (read !== undefined) replaceMachine(read);
-  } else {
-    const [first, ...others] = analysis.peek().declared?.inputs ?? [];
-    if (first === undefined)
-      throw new InputError(
-        `the program has no input to take ${name}`,
-        "declare one with .input, or open a kernel such as fir",
-      );
-    await dropInput(first.name, file);
-    if (others.length > 0) tell(`${name} is now the input ${first.name}. To fill another, drop a file on that input.`);
-    tab.value = "Run";
-  }
+  const { machine } = work.peek();
+  const units = machine.units?.filter((choice) => !isVerilog({ name: choice }));
+  openAsNew(workOf({ name, files: [{ name, text: await textOf(file) }], machine: { ...machine, units } }));
 }
 
-/** Gives each file to `take` in turn, and shows whatever goes wrong. */
-export async function takeFiles(
-  files: FileList | null | undefined,
-  take: (file: File) => Promise<void>,
-): Promise<void> {
-  for (const file of [...(files ?? [])]) {
-    await take(file).catch((error) =>
-      complain(error instanceof DOMException ? new InputError(`cannot read ${file.name}`, "is it a folder?") : error),
-    );
-  }
+async function openMachine(file: File): Promise<void> {
+  const read = valueOr(await desk.ask("readMachine", file.name, await textOf(file)));
+  if (read !== undefined) replaceMachine(read);
 }
 
-export function pickFile(take: (file: File) => Promise<void>): void {
+/** By extension, in the order in which they are opened: the others belong to the program. Any other file is data. */
+const openers = new Map([
+  ["s", openProgram],
+  ["asm", openProgram],
+  ["yaml", openMachine],
+  ["yml", openMachine],
+  ["inc", addFile],
+  ["v", addFile],
+  ["sv", addFile],
+]);
+
+/** In a lab, a file of the starter's kind is offered as the answer. Data goes to `input`, or else to the inputs in order. */
+export async function openFiles(files: readonly File[], input?: string): Promise<void> {
+  for (const [extension, opener] of openers) {
+    for (const file of files.filter(({ name }) => extensionOf(name) === extension)) {
+      const answer = work.peek().files.find(({ name }) => name === lab.peek()?.submission)?.name ?? "";
+      const isAnswer = extensionOf(answer) === extension && confirm(`Replace this lab's ${answer} with ${file.name}?`);
+      await (isAnswer ? replaceText(answer, file) : opener(file));
+    }
+  }
+  const data = files.filter(({ name }) => !openers.has(extensionOf(name)));
+  if (data.length === 0) return;
+  const { declared } = data.length < files.length ? await settledAnalysis() : analysis.peek();
+  const all = (declared?.inputs ?? []).map(({ name }) => name);
+  const names = input === undefined || data.length > 1 ? all : [input];
+  if (data.length > names.length) {
+    throw new InputError(
+      `the program has no input to take ${data[names.length].name}`,
+      all.length === 0 ? "declare one with .input, or open a kernel such as fir" : `it has only ${listed(all)}`,
+    );
+  }
+  await fillInputs(names.slice(0, data.length), data, names.length > 1);
+}
+
+/** Shows whatever goes wrong. */
+export function takeFiles(list: FileList | null | undefined, take: (files: File[]) => Promise<void>): void {
+  const files = [...(list ?? [])];
+  if (files.length === 0) return;
+  const unreadable = new InputError(
+    `cannot read ${listed(
+      files.map(({ name }) => name),
+      "or",
+    )}`,
+    "is it a folder?",
+  );
+  take(files).catch((error) => complain(error instanceof DOMException ? unreadable : error));
+}
+
+export function pickFile(take: (files: File[]) => Promise<void>): void {
   const picker = Object.assign(document.createElement("input"), { type: "file" });
   picker.addEventListener("change", () => takeFiles(picker.files, take));
   picker.click();
-}
-
-export function download(name: string, contents: string | Uint8Array): void {
-  const href = URL.createObjectURL(new Blob([contents as BlobPart], { type: "application/octet-stream" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-export async function downloadSignal(name: string, samples: Samples): Promise<void> {
-  const written = valueOr(await desk.ask("encode", name, samples));
-  if (written === undefined) return;
-  download(name, written.bytes);
-  for (const note of written.notes) tell(note);
-}
-
-export async function downloadMachine(): Promise<void> {
-  const text = valueOr(await desk.ask("writeMachine", work.peek().machine));
-  if (text !== undefined) download("machine.yaml", text);
 }

@@ -5,6 +5,7 @@ import type { Request } from "../worker/loader.ts";
 import type { Outcome } from "../worker/problem.ts";
 import type { OnProgress, RunView } from "../worker/run.ts";
 import { analysis } from "./analysis.ts";
+import { tell } from "./notices.ts";
 import { currentRequest, requestKey, sourceKey } from "./request.ts";
 import { runner } from "./thread.ts";
 import { lab, opened, work } from "./work.ts";
@@ -17,7 +18,7 @@ export interface Activity {
   readonly done?: number;
 }
 
-/** Out of date once `key` is not the request's. With neither a value nor a problem, it was stopped. */
+/** Out of date once `key` is not the request's. */
 export type Result<Value> = Partial<Outcome<Value>> & { readonly key: string; readonly sourceKey: string };
 
 export const job = signal<Activity | undefined>(undefined);
@@ -27,12 +28,19 @@ export const lastMarks = signal<Result<CaseView[]> | undefined>(undefined);
 
 /** A run that took less than this is repeated unasked when its machine or data changes. */
 const quickMilliseconds = 3000;
+const running = "Running";
 let wasQuick = true;
 let latest: { readonly key: string; isStopped?: boolean } | undefined;
+
+export function wasStopped(run: Result<RunView> | undefined): boolean {
+  return run !== undefined && !run.value && !run.problem;
+}
 
 export function stopJob(): void {
   if (latest === undefined) return;
   latest.isStopped = true;
+  const { name } = job.peek() ?? {};
+  if (name !== undefined && name !== running) tell(`${name} was stopped.`);
   runner.end();
   runner.start();
 }
@@ -54,14 +62,14 @@ async function perform<Value>(
   const answer = latest.isStopped ? undefined : await ask(request, onProgress);
   if (latest !== keys) return;
   latest = undefined;
-  result.value = { ...answer, ...keys };
+  if (answer !== undefined || name === running) result.value = { ...answer, ...keys };
   job.value = undefined;
 }
 
 export async function runProgram(): Promise<void> {
   const started = performance.now();
-  await perform("Running", lastRun, (request, onProgress) => runner.ask("run", request, onProgress));
-  wasQuick = performance.now() - started < quickMilliseconds;
+  await perform(running, lastRun, (request, onProgress) => runner.ask("run", request, onProgress));
+  wasQuick = !wasStopped(lastRun.peek()) && performance.now() - started < quickMilliseconds;
 }
 
 export function compareMachines(): Promise<void> {
@@ -91,7 +99,7 @@ export function runWhenUseful(): void {
   analysis.subscribe(({ key, problem, machineProblem }) => {
     const [last, busy] = [lastRun.peek(), job.peek()];
     const isReady = key === requestKey.peek() && !problem && !machineProblem;
-    const isFree = busy === undefined || (busy.name === "Running" && latest?.key !== key);
+    const isFree = busy === undefined || (busy.name === running && latest?.key !== key);
     const isWanted = wasQuick && last?.key !== key && (last?.sourceKey ?? firstSource) === sourceKey.peek();
     if (isReady && isFree && isWanted) runProgram();
   });

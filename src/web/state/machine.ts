@@ -1,6 +1,6 @@
 import { listed } from "../../support/words.ts";
 import type { WorkMachine } from "../work/format.ts";
-import type { Socket } from "../worker/choices.ts";
+import type { Retargeted, Socket } from "../worker/choices.ts";
 import { tell, valueOr } from "./notices.ts";
 import { desk } from "./thread.ts";
 import { edit, opened, work } from "./work.ts";
@@ -12,7 +12,8 @@ let queue = Promise.resolve();
 type Change = (machine: WorkMachine) => Promise<WorkMachine | undefined> | WorkMachine;
 
 /** It is dropped if other work has been opened since it was asked for. */
-function change(make: Change, { serial } = opened.peek()): void {
+function change(make: Change): void {
+  const { serial } = opened.peek();
   queue = queue.then(async () => {
     const machine = await make(work.peek().machine);
     if (machine !== undefined && serial === opened.peek().serial) edit(() => ({ machine }));
@@ -28,8 +29,7 @@ export function setMachine(settings: Partial<WorkMachine>): void {
 }
 
 function tellWithUndo(message: string, earlier: WorkMachine): void {
-  const now = opened.peek();
-  tell(message, () => change(() => earlier, now));
+  tell(message, () => change(() => earlier));
 }
 
 export function replaceMachine(machine: WorkMachine): void {
@@ -37,12 +37,16 @@ export function replaceMachine(machine: WorkMachine): void {
   change(() => machine);
 }
 
-export function setModuli(moduli: string): void {
+/** A change that was not typed into the field is `announced`, with the means to take it back. */
+export function setModuli(moduli: string, announced = false): void {
   change(async (before) => {
-    if (!hasChoices(before)) return { ...before, moduli };
-    const { machine, dropped = [] } = valueOr(await desk.ask("withModuli", before, moduli)) ?? {};
+    const retargeted = hasChoices(before)
+      ? valueOr(await desk.ask("withModuli", before, moduli))
+      : { machine: { ...before, moduli } };
+    const { machine, dropped = [] }: Partial<Retargeted> = retargeted ?? {};
     if (dropped.length > 0)
       tellWithUndo(`${moduli} has no place for ${listed(dropped)}, so the default is used.`, before);
+    else if (announced) tellWithUndo(`The moduli are now ${moduli}.`, before);
     return machine;
   });
 }

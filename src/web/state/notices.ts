@@ -19,8 +19,15 @@ function show(notice: Notice): void {
   if (!notice.isError) setTimeout(() => dismiss(notice), millisecondsShown);
 }
 
+/** Only the latest change can be undone, since an earlier Undo would take the later changes with it. */
 export function tell(message: string, undo?: () => void): void {
+  if (undo !== undefined) notices.value = notices.peek().filter((other) => other.undo === undefined);
   show({ message, undo, isError: false });
+}
+
+/** What was said of one piece of work means nothing in the next. Errors stay. */
+export function dismissRemarks(): void {
+  notices.value = notices.peek().filter(({ isError }) => isError);
 }
 
 /** An error stays until it is dismissed. */

@@ -2,7 +2,7 @@ import { batch, computed, signal } from "@preact/signals";
 import type { Work, WorkFile } from "../work/format.ts";
 import { carriesWork, workInFragment } from "../work/link.ts";
 import { WorkStore } from "../work/store.ts";
-import { complain, tell } from "./notices.ts";
+import { complain, dismissRemarks, tell } from "./notices.ts";
 import { lastOpened } from "./preferences.ts";
 import { silence } from "./sound.ts";
 import { shownFile, shownSocket, tab } from "./view.ts";
@@ -49,6 +49,7 @@ function show(id: string | undefined, next: Work): void {
     const submission = next.files.find(({ name }) => name === lab.peek()?.submission);
     shownSocket.value = undefined;
     silence();
+    dismissRemarks();
     shownFile.value = (submission ?? next.files[0]).name;
     if (lab.peek() !== undefined) tab.value = "Lab";
     else if (tab.peek() === "Lab") tab.value = "Run";

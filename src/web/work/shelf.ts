@@ -26,3 +26,7 @@ export interface Shelf {
   readonly entries: readonly Shelved[];
   readonly labs: readonly Lab[];
 }
+
+export function asksForMachine(lab: Lab | undefined): boolean {
+  return /\.ya?ml$/.test(lab?.submission ?? "");
+}

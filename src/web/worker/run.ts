@@ -8,6 +8,7 @@ import { runTracks } from "../../study/workload.ts";
 import { counted } from "../../support/words.ts";
 import type { BufferView } from "./analysis.ts";
 import type { Loaded, Request } from "./loader.ts";
+import { asBins, type Transform, transformOf } from "./transform.ts";
 
 /** `done` is from 0 to 1, if it can be told. */
 export type OnProgress = (text: string, done: number | undefined) => void;
@@ -22,6 +23,7 @@ export interface RunView {
   readonly figures: RunFigures;
   readonly stallsText: string;
   readonly outputs: readonly (BufferView & { readonly samples: Samples })[];
+  readonly transform: Transform | undefined;
   readonly lines: readonly LineCost[];
   readonly stoppedAt: SourceLine | undefined;
 }
@@ -62,10 +64,14 @@ export function runView(
       samples: { tracks, like: like && { fractionBits: like.fractionBits, format: like.format } },
     };
   });
+  const transform = transformOf(job, outputs.find(({ name }) => name === "re")?.trace);
   return {
     figures,
     stallsText: stallsText(figures),
-    outputs,
+    outputs: outputs.map((each) =>
+      transform && ["re", "im"].includes(each.name) ? { ...each, trace: asBins(each.trace) } : each,
+    ),
+    transform,
     lines: costByLine(job.program, job.profile),
     stoppedAt: job.stop?.line,
   };

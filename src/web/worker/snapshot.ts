@@ -1,6 +1,7 @@
 import { decode } from "../../../isa/instructions.ts";
 import { memoryMap } from "../../../isa/memory-map.ts";
 import { residueRegisterCount, scalarNames } from "../../../isa/registers.ts";
+import { hexWord } from "../../asm/disassemble.ts";
 import type { Program, SourceLine } from "../../asm/program.ts";
 import { centred, indices } from "../../math/integers.ts";
 import { stallText } from "../../report/diagram.ts";
@@ -15,7 +16,7 @@ import type { Place } from "../../sim/inspect/places.ts";
 
 /** Which of the costlier things to look at. */
 export interface Lens {
-  readonly view: "registers" | "memory" | "units";
+  readonly view: "registers" | "memory" | "code" | "units";
   readonly allRegisters: boolean;
   readonly region: string;
   /** The first element shown. */
@@ -55,7 +56,8 @@ export interface PassView {
 export interface Snapshot {
   readonly cycle: number;
   readonly executed: number;
-  /** The line of the instruction that enters EX next. */
+  /** The address and the line of the instruction that enters EX next. */
+  readonly pc: string | undefined;
   readonly next: SourceLine | undefined;
   /** The cycles that the rows are drawn over. */
   readonly columns: readonly number[];
@@ -68,14 +70,16 @@ export interface Snapshot {
     readonly pageLength: number;
     readonly values: readonly ValueView[];
   };
+  readonly listing?: readonly { address: string; word: string; instruction: string; line: number }[];
   readonly explanation?: { readonly site: Site; readonly cycle: number; readonly passes: readonly PassView[] };
 }
 
-const cyclesShown = 12;
+const cyclesShown = 24;
 const pageLength = 64;
 
 /** A block that hands on more words than this is summarised. */
 const fewWords = 3;
+const wordsBehind = 4;
 const stackWordsShown = 1024;
 
 interface Region {
@@ -157,6 +161,14 @@ function memoryView(debug: Debugger, regions: readonly Region[], lens: Lens): Sn
   return { region: name, from, pageLength, values };
 }
 
+function listingView({ pc, sites, simulation: { program } }: Debugger): Snapshot["listing"] {
+  const first = Math.max(0, (pc === undefined ? program.text.length : pc >>> 2) - wordsBehind);
+  return Array.from(program.text.subarray(first, first + pageLength), (word, offset) => {
+    const { pc, instruction, line } = sites.at(4 * (first + offset));
+    return { address: hexWord(pc), word: hexWord(word), instruction, line };
+  });
+}
+
 function explanationView(debug: Debugger): Snapshot["explanation"] {
   const last = explainLast(debug);
   if (last === undefined) return undefined;
@@ -197,12 +209,14 @@ export function snapshotOf(debug: Debugger, lens: Lens): Snapshot {
   return {
     cycle,
     executed,
+    pc: pc === undefined ? undefined : hexWord(pc),
     next: pc === undefined ? undefined : program.lines[pc >>> 2],
     columns: indices(cyclesShown).map((offset) => Math.max(1, cycle - cyclesShown + 1) + offset),
     rows,
     registers: lens.view === "registers" ? registerViews(debug, lens.allRegisters) : [],
     regions: regions.map(({ name, length }) => ({ name, length })),
     memory: lens.view === "memory" ? memoryView(debug, regions, lens) : undefined,
+    listing: lens.view === "code" ? listingView(debug) : undefined,
     explanation: lens.view === "units" ? explanationView(debug) : undefined,
   };
 }

@@ -1,5 +1,5 @@
 import type { SourceLine } from "../../asm/program.ts";
-import { Debugger, type Motion, type Pause } from "../../sim/inspect/debugger.ts";
+import { callsOpenedBy, Debugger, type Motion, type Pause } from "../../sim/inspect/debugger.ts";
 import { locationNamed } from "../../sim/inspect/names.ts";
 import { defaultCycleLimit } from "../../sim/run.ts";
 import { Simulation } from "../../sim/simulation.ts";
@@ -9,7 +9,7 @@ import type { Loaded, Request } from "./loader.ts";
 import { type OnProgress, throttled } from "./run.ts";
 import { type Lens, type Snapshot, snapshotOf } from "./snapshot.ts";
 
-export type Stride = "cycle" | "instruction" | "call";
+export type Stride = "cycle" | "instruction" | "line";
 export type Move = "stay" | "restart" | "step" | "back" | "continue" | "reverse";
 export type Breakpoint = Pick<SourceLine, "file" | "line">;
 
@@ -80,7 +80,7 @@ export class Stepper {
     this.setBreakpoints(breakpoints);
     if (move === "restart") debug.restart();
     if (move === "restart") this.halt = haltOf({ reason: "start" });
-    else if (move === "back") this.halt = haltOf(stride === "cycle" ? debug.backCycles(1) : debug.back(1));
+    else if (move === "back") this.halt = haltOf(this.back(stride));
     else if (move === "reverse") this.halt = haltOf(debug.back());
     else if (move === "continue") this.halt = await this.drive(debug.resume(), throttled(onProgress));
     else if (move === "step") this.halt = await this.drive(this.step(stride), throttled(onProgress));
@@ -88,9 +88,34 @@ export class Stepper {
     return { ...snapshotOf(debug, lens), halt: this.halt, printed: printed.join("") };
   }
 
-  private step(stride: Stride): Motion {
+  /** Whether the next instruction carries on the line of the one before it, as the second half of a `call` does. */
+  private isMidLine(): boolean {
+    const { pc, simulation } = this.debug;
+    const [before, here] = [-1, 0].map((offset) => simulation.program.lines[(pc ?? 0) / 4 + offset]);
+    return (
+      before?.line === here?.line && before?.file === here?.file && before?.calledFrom?.line === here?.calledFrom?.line
+    );
+  }
+
+  private *step(stride: Stride): Motion {
     const { debug } = this;
-    return stride === "cycle" ? debug.stepCycles(1) : stride === "call" ? debug.stepOver(1) : debug.step(1);
+    if (stride !== "line") return yield* stride === "cycle" ? debug.stepCycles(1) : debug.step(1);
+    for (;;) {
+      const from = debug.pc;
+      const pause = yield* debug.stepOver(1);
+      if (pause.reason !== "arrived" || debug.pc !== (from ?? 0) + 4 || !this.isMidLine()) return pause;
+    }
+  }
+
+  private back(stride: Stride): Pause {
+    const { debug } = this;
+    if (stride === "cycle") return debug.backCycles(1);
+    for (let calls = 0; ; ) {
+      const pause = debug.back(1);
+      if (pause.reason !== "arrived" || stride === "instruction") return pause;
+      calls = Math.max(0, calls - callsOpenedBy(debug.simulation.pipeline.operations[(debug.pc as number) >>> 2]));
+      if (calls === 0 && !this.isMidLine()) return pause;
+    }
   }
 
   /** One on a line with no instruction at or after it can never be met. */
@@ -107,7 +132,7 @@ export class Stepper {
   }
 
   private async drive(motion: Motion, onProgress: OnProgress): Promise<Halt> {
-    const lastCycle = this.debug.cycle + this.cycleLimit;
+    const firstCycle = this.debug.cycle;
     this.isStopped = false;
     for (let step = motion.next(), since = performance.now(); ; step = motion.next()) {
       if (step.done) return haltOf(step.value);
@@ -117,8 +142,8 @@ export class Stepper {
         since = performance.now();
       }
       if (this.isStopped) return { reason: "stopped", text: "stopped" };
-      if (this.debug.cycle > lastCycle)
-        return { reason: "stopped", text: `still running after ${counted(this.cycleLimit, "cycle")}` };
+      if (this.debug.cycle > firstCycle + this.cycleLimit)
+        return { reason: "stopped", text: "paused past max-cycles: is the loop endless?" };
     }
   }
 }

@@ -1,0 +1,27 @@
+import { indices } from "../../math/integers.ts";
+import type { Trace } from "../../study/traces.ts";
+import type { Job } from "../../study/workload.ts";
+
+export interface Transform {
+  readonly frames: number;
+  /** Its spectrum is the program's own result, from 0 up to the sample rate. */
+  readonly trace: Trace;
+}
+
+/** A program with outputs `re` and `im` and a parameter `N`, as `fft` has, is taken to give spectra of N bins. */
+export function transformOf({ program: { parameters }, tracks }: Job, trace: Trace | undefined): Transform | undefined {
+  const [re, im] = ["re", "im"].map((name) => tracks[0].outputs.get(name));
+  const size = Number(parameters.get("N"));
+  const frames = (re?.length ?? 0) / size;
+  if (!re || re.length !== im?.length || !Number.isInteger(frames) || frames < 1) return undefined;
+  if (trace === undefined || size > 2 ** 16 || parameters.get("INVERSE")) return undefined;
+  const power = new Float64Array(size);
+  for (let at = 0; at < re.length; at++) power[at % size] += re[at] ** 2 + im[at] ** 2;
+  const spectrum = indices(size).map((bin) => Math.sqrt(power[bin] / frames));
+  return { frames, trace: { ...trace, sketch: { ...trace.sketch, spectrum, binWidth: 1 / size } } };
+}
+
+/** Bins are not sound, and have no spectrum of their own. */
+export function asBins(trace: Trace | undefined): Trace | undefined {
+  return trace && { ...trace, rate: undefined, sketch: { ...trace.sketch, spectrum: [] } };
+}
