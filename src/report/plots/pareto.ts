@@ -37,8 +37,10 @@ function labels(
   return points.flatMap((point) => {
     const [x, y] = pixelsOf(point);
     const width = textWidth(point.text);
+    // A bare number that stood further off could be taken for a neighbour's.
+    const heights = point.text.length > 3 ? [-10, 11, -21, 22] : [-10, 11];
     const sides = point.isBest ? [12, -12] : [7, -7];
-    for (const [dx, dy] of [-10, 11, -21, 22].flatMap((down) => sides.map((across) => [across, down]))) {
+    for (const [dx, dy] of heights.flatMap((down) => sides.map((across) => [across, down]))) {
       const left = x + dx - (dx < 0 ? width : 0);
       const box = [left, left + width, y + dy - 5.5, y + dy + 5.5];
       const isFree = taken.every(([x1, x2, y1, y2]) => box[1] < x1 || box[0] > x2 || box[3] < y1 || box[2] > y2);

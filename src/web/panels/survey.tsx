@@ -78,20 +78,18 @@ function compactPareto(result: SweepResult, width: number): PlotSpec | undefined
 }
 
 export function Survey({ result }: { result: SweepResult }): VNode {
+  const [answer, ...facts] = result.kind === "compare" ? comparisonFacts(result) : explorationFacts(result);
   return (
     <>
+      <FactList facts={[answer]} />
       <Plot label="Pareto plot of time against area" data={result} draw={compactPareto} />
       <Costs result={result} />
       <p class="faint">
         The steps join the Pareto front, and the dashed curve marks the ringed machine's equals in A·T².{" "}
+        {result.kind === "explore" && "Hollow marks are each set's own front. "}
         {unitsText(result)}
       </p>
-      <FactList
-        facts={[
-          ...(result.kind === "compare" ? comparisonFacts(result) : explorationFacts(result)),
-          ...reasons(result),
-        ]}
-      />
+      <FactList facts={[...facts, ...reasons(result)]} />
       <div class="row">
         <button type="button" onClick={() => download("comparison.html", htmlOf(surveyDocument(result), document))}>
           <Icon name="download" />
