@@ -54,3 +54,27 @@ export function rounded(value: Exact, shift: number): Exact {
 export function lowWord(value: Exact): number {
   return typeof value === "number" ? value | 0 : Number(BigInt.asIntN(32, value));
 }
+
+/** Exact values by index, which start as zeros. */
+export class ExactArray {
+  /** NaN marks a value that is in `large`. */
+  readonly doubles: Float64Array;
+  private readonly large: bigint[] = [];
+
+  constructor(length: number) {
+    this.doubles = new Float64Array(length);
+  }
+
+  at(index: number): Exact {
+    const value = this.doubles[index];
+    return Number.isNaN(value) ? this.large[index] : value;
+  }
+
+  set(index: number, value: Exact): void {
+    if (typeof value === "number") this.doubles[index] = value + 0;
+    else {
+      this.doubles[index] = Number.NaN;
+      this.large[index] = value;
+    }
+  }
+}

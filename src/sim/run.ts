@@ -2,7 +2,7 @@ import type { Program, SourceLine } from "../asm/program.ts";
 import { type Machine, type MachineUnit, unitsOf } from "../machine/machine.ts";
 import { sufficientSet } from "../machine/moduli-set.ts";
 import { residueBits } from "../math/moduli.ts";
-import { hasSimd } from "../netlist/wide/kernels.ts";
+import { hasSimd } from "../netlist/wide/wasm.ts";
 import { counted } from "../support/words.ts";
 import { type Batching, Divergence } from "./batched/ledger.ts";
 import { Fault } from "./fault.ts";

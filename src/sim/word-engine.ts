@@ -2,11 +2,11 @@ import type { ModuliSet } from "../machine/moduli-set.ts";
 import { centred } from "../math/integers.ts";
 import { crtWeights } from "../math/moduli.ts";
 import type { Arithmetic, Engine } from "./engine.ts";
-import { type Exact, exact, isSmall, lowWord, modulo, plus, rounded, shiftedDown, times } from "./exact.ts";
+import { type Exact, ExactArray, exact, isSmall, lowWord, modulo, plus, rounded, shiftedDown, times } from "./exact.ts";
 import type { RangeJudge } from "./range.ts";
 
-/** A slot that was written one channel at a time has residues, but no value of its own. */
-type Residues = Exact[];
+/** A slot that was written one channel at a time has residues, but no value of its own. This stands in its place. */
+const split = Number.POSITIVE_INFINITY;
 
 function arithmetic(op: Arithmetic, accumulator: Exact, a: Exact, b: Exact): Exact {
   // biome-ignore format: one operation a line
@@ -21,7 +21,7 @@ function arithmetic(op: Arithmetic, accumulator: Exact, a: Exact, b: Exact): Exa
   }
 }
 
-/** The same in doubles. The result is exact if it is small; an operand that is NaN makes it NaN. */
+/** The same in doubles. The result is exact if it is small; it is not if an operand is NaN or infinite. */
 function inDoubles(op: Arithmetic, accumulator: number, a: number, b: number): number {
   if (op === "add" || op === "sub") return op === "add" ? a + b : a - b;
   if (op === "mul" || op === "sqr") return a * (op === "mul" ? b : a) + 0;
@@ -34,9 +34,9 @@ function inDoubles(op: Arithmetic, accumulator: number, a: number, b: number): n
  * gates it is what knows when a value has left the range.
  */
 export class WordEngine implements Engine {
-  /** NaN marks a slot whose contents are in `unusual`. */
-  private readonly values: Float64Array;
-  private readonly unusual: (bigint | Residues)[] = [];
+  private readonly values: ExactArray;
+  /** For a split slot, by slot and then channel. */
+  private readonly residues: ExactArray;
   private readonly moduli: Exact[];
   private readonly weights: bigint[];
   private readonly operandBits: number;
@@ -46,7 +46,8 @@ export class WordEngine implements Engine {
     slots: number,
     private readonly judge: RangeJudge,
   ) {
-    this.values = new Float64Array(slots);
+    this.values = new ExactArray(slots);
+    this.residues = new ExactArray(slots * set.moduli.length);
     this.moduli = set.moduli.map(({ value }) => exact(value));
     this.weights = crtWeights(set.moduli);
     this.operandBits = set.operandBits ?? 0;
@@ -54,34 +55,26 @@ export class WordEngine implements Engine {
 
   /** The exact value of a slot; for one written channel by channel, the signed value its residues stand for. */
   valueAt(slot: number): Exact {
-    const value = this.values[slot];
-    if (!Number.isNaN(value)) return value;
-    const contents = this.unusual[slot];
-    if (typeof contents === "bigint") return contents;
-    const sum = this.weights.reduce((total, weight, channel) => total + weight * BigInt(contents[channel]), 0n);
-    return exact(centred(sum, this.set.range));
+    return this.isSplit(slot) ? this.joined(slot) : this.values.at(slot);
   }
 
   residueAt(slot: number, channel: number): Exact {
-    return this.residuesOf(slot)?.[channel] ?? modulo(this.valueAt(slot), this.moduli[channel]);
+    const { moduli } = this;
+    return this.isSplit(slot)
+      ? this.residues.at(slot * moduli.length + channel)
+      : modulo(this.values.at(slot), moduli[channel]);
   }
 
   operate(op: Arithmetic, d: number, a: number, b: number): void {
-    const { values } = this;
-    if (this.operandBits === 0) {
-      const result = inDoubles(op, values[d], values[a], values[b]);
-      if (isSmall(result)) {
-        values[d] = result;
-        return;
-      }
-    }
-    const accumulator = op === "mac" || op === "msu" ? this.valueAt(d) : 0;
-    this.write(d, this.compute(op, accumulator, this.valueAt(a), op === "neg" || op === "sqr" ? 0 : this.valueAt(b)));
+    const { doubles } = this.values;
+    const result = inDoubles(op, doubles[d], doubles[a], doubles[b]);
+    if (isSmall(result) && this.operandBits === 0) doubles[d] = result;
+    else this.operateExactly(op, d, a, b);
   }
 
   /** `partials` gets each running total, from index `at`. */
   dot(d: number, a: number, b: number, count: number, partials?: Float64Array, at = 0): number {
-    const { values } = this;
+    const values = this.values.doubles;
     if (this.operandBits > 0) return 0;
     let total = values[d];
     let done = 0;
@@ -97,10 +90,11 @@ export class WordEngine implements Engine {
 
   operateInChannel(op: Arithmetic, d: number, a: number, b: number, channel: number): void {
     // A machine with narrow operands has one channel, and its multiplier reads the residues as signed values.
-    const x = this.operandBits > 0 ? this.signedResidue(a) : this.residueAt(a, channel);
-    const y = this.operandBits > 0 ? this.signedResidue(b) : this.residueAt(b, channel);
-    const residues = this.split(d);
-    residues[channel] = modulo(this.compute(op, residues[channel], x, y), this.moduli[channel]);
+    const result =
+      this.operandBits > 0
+        ? this.compute(op, this.residueAt(d, channel), this.signedResidue(a), this.signedResidue(b))
+        : arithmetic(op, this.residueAt(d, channel), this.residueAt(a, channel), this.residueAt(b, channel));
+    this.put(d, result, channel);
   }
 
   sum(d: number, first: number, last: number): void {
@@ -110,28 +104,23 @@ export class WordEngine implements Engine {
   }
 
   move(d: number, a: number): void {
-    const value = this.values[a];
-    if (Number.isNaN(value)) {
-      const contents = this.unusual[a];
-      if (typeof contents === "bigint") this.unusual[d] = contents;
-      else {
-        const copy = this.spareResidues(d);
-        for (let channel = 0; channel < contents.length; channel++) copy[channel] = contents[channel];
-      }
-    }
-    this.values[d] = value;
+    const { doubles } = this.values;
+    if (Number.isFinite(doubles[a])) doubles[d] = doubles[a];
+    else this.moveUnusual(d, a);
   }
 
   clear(d: number): void {
-    this.values[d] = 0;
+    this.values.doubles[d] = 0;
   }
 
   forward(d: number, value: number): void {
-    this.values[d] = value;
+    this.values.doubles[d] = value;
   }
 
-  put(d: number, value: number, channel: number): void {
-    this.split(d)[channel] = modulo(value, this.moduli[channel]);
+  put(d: number, value: Exact, channel: number): void {
+    const { moduli } = this;
+    if (!this.isSplit(d)) this.split(d);
+    this.residues.set(d * moduli.length + channel, modulo(value, moduli[channel]));
   }
 
   get(a: number, channel: number, word: number): number {
@@ -158,6 +147,11 @@ export class WordEngine implements Engine {
     return x < y ? -1 : x > y ? 1 : 0;
   }
 
+  private operateExactly(op: Arithmetic, d: number, a: number, b: number): void {
+    const accumulator = op === "mac" || op === "msu" ? this.valueAt(d) : 0;
+    this.write(d, this.compute(op, accumulator, this.valueAt(a), op === "neg" || op === "sqr" ? 0 : this.valueAt(b)));
+  }
+
   private compute(op: Arithmetic, accumulator: Exact, a: Exact, b: Exact): Exact {
     const bits = this.operandBits;
     if (bits === 0 || op === "add" || op === "sub" || op === "neg") return arithmetic(op, accumulator, a, b);
@@ -173,38 +167,41 @@ export class WordEngine implements Engine {
   private judged(slot: number, signed: boolean): Exact {
     const value = this.valueAt(slot);
     if (signed) return this.judge.signed(value);
-    return this.judge.unsigned(this.residuesOf(slot) ? modulo(value, exact(this.set.range)) : value);
+    return this.judge.unsigned(this.isSplit(slot) ? modulo(value, exact(this.set.range)) : value);
   }
 
   private write(slot: number, result: Exact): void {
-    const value = this.judge.tracked(result);
-    if (typeof value === "bigint") this.unusual[slot] = value;
-    this.values[slot] = typeof value === "bigint" ? Number.NaN : value + 0;
+    this.values.set(slot, this.judge.tracked(result));
   }
 
-  private residuesOf(slot: number): Residues | undefined {
-    if (!Number.isNaN(this.values[slot])) return undefined;
-    const contents = this.unusual[slot];
-    return typeof contents === "bigint" ? undefined : contents;
+  private moveUnusual(d: number, a: number): void {
+    const {
+      values,
+      residues,
+      moduli: { length },
+    } = this;
+    values.set(d, values.at(a));
+    if (!this.isSplit(a)) return;
+    for (let channel = 0; channel < length; channel++)
+      residues.set(d * length + channel, residues.at(a * length + channel));
   }
 
-  /** The slot's list of residues, whatever is in it. A slot keeps its list, since single-channel code is in inner loops. */
-  private spareResidues(slot: number): Residues {
-    const contents = this.unusual[slot];
-    if (typeof contents === "object") return contents;
-    const residues: Residues = this.moduli.map(() => 0);
-    this.unusual[slot] = residues;
-    return residues;
+  private isSplit(slot: number): boolean {
+    return this.values.doubles[slot] === split;
   }
 
-  /** The slot's residues, to be changed in place. */
-  private split(slot: number): Residues {
-    const known = this.residuesOf(slot);
-    if (known !== undefined) return known;
-    const value = this.valueAt(slot);
-    const residues = this.spareResidues(slot);
-    for (let channel = 0; channel < residues.length; channel++) residues[channel] = modulo(value, this.moduli[channel]);
-    this.values[slot] = Number.NaN;
-    return residues;
+  private split(slot: number): void {
+    const { length } = this.moduli;
+    for (let channel = 0; channel < length; channel++)
+      this.residues.set(slot * length + channel, this.residueAt(slot, channel));
+    this.values.set(slot, split);
+  }
+
+  private joined(slot: number): Exact {
+    const sum = this.weights.reduce(
+      (total, weight, channel) => total + weight * BigInt(this.residueAt(slot, channel)),
+      0n,
+    );
+    return exact(centred(sum, this.set.range));
   }
 }

@@ -39,16 +39,14 @@ function recordOperands(program): Map<unknown, string> {
   const files = new Map();
   const { retire } = Checker.prototype;
   Checker.prototype.retire = function (operations) {
-    const [planes, ids] = [
-      [...this.inputs, this.output],
-      [...operations.operands.slice(0, this.ports), operations.results],
-    ];
+    const planes = [...this.inputs, this.output];
     const widths = [...this.netlist.inputs, ...this.netlist.outputs].map(({ nodes }) => nodes.length);
     const words = [];
     for (let index = 0; index < operations.length; index++) {
       for (const [port, width] of widths.entries()) {
+        const id = port < operations.ports ? operations.operandAt(index, port) : operations.resultAt(index);
         for (let bit = 0; bit < width; bit += 32)
-          words.push(planes[port][bit / 32][ids[port][index]] & (-1 >>> Math.max(0, bit + 32 - width)));
+          words.push(planes[port][bit / 32][id] & (-1 >>> Math.max(0, bit + 32 - width)));
       }
     }
     if (words.length > 0) {

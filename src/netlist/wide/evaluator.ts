@@ -1,19 +1,26 @@
-import { blockSize, type Kernels, kernelsOn, lanes, rows, slotBytes } from "./kernels.ts";
+import { type Kernels, kernelsOn, lanes, rows, slotBytes } from "./kernels.ts";
 import type { Column, WideCircuit } from "./layout.ts";
 
 const pageBytes = 2 ** 16;
+
+/** Up to a block of indices into a table: one in every `stride` bytes of the evaluator's memory, from `first` up to `end`. */
+export interface Indices {
+  readonly first: number;
+  readonly end: number;
+  readonly stride: number;
+}
 
 /**
  * Puts up to `blockSize` operand sets through a circuit at once, bit-sliced in WebAssembly SIMD.
  * Its memory never grows: that would detach the buffer, after which V8 checks every typed array in the process for it.
  */
 export class WideEvaluator {
+  readonly memory: WebAssembly.Memory;
   /** The current circuit's columns lie in this. */
   readonly heap: Int32Array;
   private readonly kernels: Kernels;
   private selected: WideCircuit | undefined;
-  /** The word addresses of a block of indices, and of the first word that no table has. */
-  private readonly indices: number;
+  /** The word address of the first word that no table has. */
   private free: number;
 
   /** Makes room for a circuit of this many bytes, and for tables. Needs a host on which `hasSimd()`. */
@@ -21,14 +28,13 @@ export class WideEvaluator {
     readonly circuitBytes: number,
     tableWords = 0,
   ) {
-    this.indices = Math.ceil(circuitBytes / 4);
-    this.free = this.indices + blockSize;
-    const memory = new WebAssembly.Memory({ initial: Math.ceil((4 * (this.free + tableWords)) / pageBytes) });
-    this.kernels = kernelsOn(memory);
-    this.heap = new Int32Array(memory.buffer);
+    this.free = 4 * Math.ceil(circuitBytes / 16);
+    this.memory = new WebAssembly.Memory({ initial: Math.ceil((4 * (this.free + tableWords)) / pageBytes) });
+    this.kernels = kernelsOn(this.memory);
+    this.heap = new Int32Array(this.memory.buffer);
   }
 
-  /** Zeros for `lookUp` and `differences` to read, out of the words that the evaluator was made with. */
+  /** Zeros that kernels can reach, out of the words that the evaluator was made with. */
   table(words: number): Int32Array {
     this.free += words;
     return new Int32Array(this.heap.buffer, 4 * (this.free - words), words);
@@ -42,40 +48,45 @@ export class WideEvaluator {
     this.selected = circuit;
   }
 
-  /** Fills a column with the words of a table that up to a block of indices pick, and repeats the last to its end. */
-  lookUp({ at }: Column, table: Int32Array, indices: Int32Array): void {
-    this.kernels.lookUp(4 * at, table.byteOffset, this.padded(indices));
+  /**
+   * Fills a column with the words of a table that the indices pick, after a `previous` word.
+   * More than a row of indices must be a whole number of runs.
+   */
+  lookUp({ at }: Column, table: Int32Array, { first, end, stride }: Indices, previous = 0): void {
+    if (end - first <= lanes * stride) this.kernels.lookUpRow(4 * at, table.byteOffset, first, stride, end);
+    else this.kernels.lookUpRuns(4 * at, table.byteOffset, first, stride, end, previous);
   }
 
-  /** The bits in which a column differs anywhere from what `lookUp` would fill it with. */
-  differences({ at }: Column, table: Int32Array, indices: Int32Array): number {
-    this.heap.fill(this.heap[at + indices.length - 1], at + indices.length, at + blockSize);
-    return this.kernels.compare(4 * at, table.byteOffset, this.padded(indices));
+  /** The reverse, for the words whose masked bits differ. Lists their indices in `corrected`, and returns how many. */
+  correct(
+    { at }: Column,
+    table: Int32Array,
+    { first, end, stride }: Indices,
+    mask: number,
+    corrected: Int32Array,
+  ): number {
+    const kernel = end - first <= lanes * stride ? this.kernels.correctRow : this.kernels.correctRuns;
+    const list = corrected.byteOffset;
+    return (kernel(4 * at, table.byteOffset, first, stride, end, mask, list) - list) / 4;
   }
 
-  private padded(indices: Int32Array): number {
-    this.heap.set(indices, this.indices);
-    this.heap.fill(indices[indices.length - 1], this.indices + indices.length, this.indices + blockSize);
-    return 4 * this.indices;
-  }
-
-  /** Evaluates the first `count` words of the current circuit's input columns into its output columns. */
+  /** Evaluates the current circuit's input columns into its output columns: one row if that holds `count` words, or else all. */
   run(count: number): void {
     const { kernels } = this;
     const { inputs, outputs, programBytes } = this.selected as WideCircuit;
-    const rowCount = Math.ceil(count / lanes);
+    const rowCount = count <= lanes ? 1 : rows;
     for (const { at, table } of inputs) kernels.slice(4 * at, table, rowCount);
-    (rowCount === 1 ? kernels.runRow : kernels.runBlock)(0, programBytes, 0);
+    (rowCount === 1 ? kernels.runRow : kernels.runBlock)(programBytes);
     for (const { at, table } of outputs) kernels.unslice(4 * at, table, rowCount);
   }
 
-  /** Evaluates a whole block, and returns how many gates change from each evaluation to the next, starting from the one before the first. */
+  /** Evaluates a whole block from `lookUp`, and returns how many gates change from each evaluation to the next. */
   runCounting(): number {
     const { kernels } = this;
-    const { inputs, outputs, programBytes } = this.selected as WideCircuit;
-    for (const { at, table } of inputs) kernels.sliceRuns(4 * (at - 1), table, rows + 1);
-    const toggles = kernels.runCounting(0, programBytes, 0) >>> 0;
-    for (const { at, table } of outputs) kernels.unsliceRuns(4 * at, table, rows);
+    const { inputs, outputs, programBytes, zeros } = this.selected as WideCircuit;
+    for (const { at, table } of inputs) kernels.slice(4 * at, table, rows + 1);
+    const toggles = kernels.runCounting(programBytes, 4 * zeros + slotBytes) >>> 0;
+    for (const { at, table } of outputs) kernels.unslice(4 * at, table, rows);
     return toggles;
   }
 

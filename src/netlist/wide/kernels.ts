@@ -1,11 +1,26 @@
-import { type Code, control, type Func, i32, local, moduleBytes, v128 } from "./wasm.ts";
+import {
+  advance,
+  type Code,
+  control,
+  type Declare,
+  type Func,
+  func,
+  i32,
+  i32x4,
+  kernelModule,
+  type Local,
+  stepping,
+  upTo,
+  v128,
+  words,
+} from "./wasm.ts";
 
 /**
  * One fixed module evaluates every netlist, so loading a circuit costs no compilation. A node's slot holds `rows`
  * vectors of 128 lanes, which spreads the cost of fetching a gate over 2,048 evaluations.
  *
- * To count toggles, each lane takes a run of 16 consecutive operations, one in each row, and an extra first row holds
- * the operation before the run. The toggles are then the XOR of neighbouring rows.
+ * To count toggles, each lane takes a run of 16 consecutive operations, one in each row, and an extra last row holds
+ * the operation before the run. A toggle is then a difference between neighbouring rows.
  */
 export const [lanes, rows] = [128, 16];
 export const blockSize = lanes * rows;
@@ -15,188 +30,180 @@ export const slotBytes = 16 * (rows + 1);
 export const Step = { and: 0, or: 1, andNot: 2, xor: 3, mux: 4, not: 5 } as const;
 export const stepWords = 5;
 
-type Kernel = (first: number, second: number, third: number) => number;
-
+/** All addresses count bytes. */
 export interface Kernels {
-  /** (program, end): evaluates one row, all rows, or all rows with their toggles, which it returns. */
-  readonly runRow: Kernel;
-  readonly runBlock: Kernel;
-  readonly runCounting: Kernel;
-  /** (column, table, rowCount): between a column of words and the slots that a table of 32 addresses gives for its bits. */
-  readonly slice: Kernel;
-  readonly unslice: Kernel;
-  /** The same, in the order that counting needs. */
-  readonly sliceRuns: Kernel;
-  readonly unsliceRuns: Kernel;
-  /** (column, table, indices): fills a whole column with the words of a table that a list of indices picks. */
-  readonly lookUp: Kernel;
-  /** The same arguments: the bits in which the column differs from those words anywhere. */
-  readonly compare: Kernel;
+  /** These evaluate the program that starts at address 0: on one row, on all, or on all with their toggles, which it returns. */
+  runRow(end: number): void;
+  runBlock(end: number): void;
+  runCounting(end: number, scratch: number): number;
+  /** Between a column of words, and the slots that a table of 32 addresses gives for its bits. */
+  slice(column: number, slots: number, rowCount: number): void;
+  unslice(column: number, slots: number, rowCount: number): void;
+  /** These fill a column with the words of a table that every `stride`th index picks: along one row, or in runs. */
+  lookUpRow(column: number, table: number, indices: number, stride: number, end: number): void;
+  lookUpRuns(column: number, table: number, indices: number, stride: number, end: number, previous: number): void;
+  /** These go the other way, where the masked bits differ. They list the indices of those words, and return the list's end. */
+  correctRow: Correct;
+  correctRuns: Correct;
 }
 
-const { get, set, tee } = local;
-const count = (length: number): number[] => Array.from({ length }, (_, index) => index);
-const advance = (index: number, by: number): Code => tee(index, i32.add(get(index), i32.const(by)));
+type Correct = (
+  column: number,
+  table: number,
+  indices: number,
+  stride: number,
+  end: number,
+  mask: number,
+  list: number,
+) => number;
 
-function runner(rowCount: number, counting: boolean): Func {
-  const [pc, end, kind, a, b, c, out] = count(7);
-  const [total, ...vectors] = count(17).map((index) => 7 + index);
-  const [weights, carries, [previous, current, partial]] = [
-    vectors.slice(0, 4),
-    vectors.slice(4, 13),
-    vectors.slice(13),
-  ];
-  const operations = [v128.and, v128.or, v128.andNot, v128.xor, v128.select, v128.not];
-  const cases = operations.map((operation) =>
-    count(rowCount).map((row) => {
-      const [x, y, z] = [a, b, c].map((operand) => v128.load(get(operand), 16 * row));
-      return v128.store(get(out), 16 * row, operation(x, y, z));
-    }),
+const operations = [v128.and, v128.or, v128.andNot, v128.xor, v128.select, v128.not];
+
+/** Goes through the program. `gate` gives the code of a step, from its result in each row and that result's address. */
+function stepper(
+  declare: Declare,
+  end: Local,
+  gate: (result: (row: number) => Code, out: Local, step: number) => Code,
+): Code {
+  const [pc, a, b, c, out] = declare("i32", 5);
+  const cases = operations.map((operation, step) =>
+    gate((row) => operation(v128.load(a, 16 * row), v128.load(b, 16 * row), v128.load(c, 16 * row)), out, step),
   );
-
-  // Harley and Seal's population count: a tree of carry-save adders leaves one vector in 16 to be counted bit by bit.
-  const changes = (level: number, first: number, into: number): Code => {
-    if (level === 0) {
-      return [
-        set(into, v128.xor(get(previous), tee(current, v128.load(get(out), 16 * (first + 1))))),
-        set(previous, get(current)),
-      ];
-    }
-    const [left, right, weight] = [carries[2 * level - 2], carries[2 * level - 1], weights[level - 1]];
-    return [
-      changes(level - 1, first, left),
-      changes(level - 1, first + 2 ** (level - 1), right),
-      set(
-        into,
-        v128.or(v128.and(get(weight), get(left)), v128.and(tee(partial, v128.xor(get(weight), get(left))), get(right))),
-      ),
-      set(weight, v128.xor(get(partial), get(right))),
-    ];
-  };
-  const sixteens = carries[8];
-  const toggles = control.when(i32.below(get(kind), i32.const(Step.not)), [
-    set(previous, v128.load(get(out), 0)),
-    changes(4, 0, sixteens),
-    set(total, v128.add(get(total), v128.countOnes(get(sixteens)))),
+  return stepping(pc, 4 * stepWords, end, [
+    [a, b, c, out].map((address, index) => address.set(i32.load(pc, 4 * (index + 1)))),
+    control.choose(i32.load(pc), cases),
   ]);
-  const sum = weights.reduceRight<Code>(
-    (higher, weight) => v128.add(v128.shiftLeft(higher, 1), v128.countOnes(get(weight))),
-    get(total),
-  );
+}
 
-  const step = [
-    [kind, a, b, c, out].map((index, word) => set(index, i32.load(get(pc), 4 * word))),
-    control.choose(get(kind), cases),
-    counting ? toggles : [],
-  ];
-  return {
-    words: 4,
-    vectors: 17,
-    body: [
-      control.repeat(step, i32.below(advance(pc, 4 * stepWords), get(end))),
-      counting
-        ? [
-            set(total, sum),
-            count(4)
-              .map((lane) => v128.lane(get(total), lane))
-              .reduce((x, y) => i32.add(x, y)),
-          ]
-        : i32.const(0),
-    ],
-  };
+function runner(rowCount: number): Func {
+  return func(words(1), (declare, end) =>
+    stepper(declare, end, (result, out) => upTo(rowCount).map((row) => v128.store(out, 16 * row, result(row)))),
+  );
+}
+
+/**
+ * A gate falls as often as it rises, but for where it starts and ends, so only rises are counted. It cannot rise twice
+ * running, so two rows' rises fit one vector. Harley and Seal's tree of carry-save adders then leaves one such vector
+ * in eight to be counted bit by bit.
+ */
+function counter(): Func {
+  return func(words(2), (declare, end, scratch) => {
+    const [surplus] = declare("i32", 1);
+    const [total, previous, first, second, partial, eights] = declare("v128", 6);
+    const [weights, lefts, rights] = [declare("v128", 3), declare("v128", 3), declare("v128", 3)];
+
+    const program = stepper(declare, end, (result, out, step) => {
+      if (step === Step.not) return upTo(rows + 1).map((row) => v128.store(out, 16 * row, result(row)));
+      const evaluate = (row: number, into: Local): Code => [into.set(result(row)), v128.store(out, 16 * row, into)];
+      const rises = (level: number, row: number, into: Local): Code => {
+        if (level < 0) {
+          return [
+            [evaluate(row, first), evaluate(row + 1, second)],
+            into.set(v128.or(v128.andNot(first, previous), v128.andNot(second, first))),
+            previous.set(second),
+          ];
+        }
+        const [weight, left, right] = [weights[level], lefts[level], rights[level]];
+        return [
+          [rises(level - 1, row, left), rises(level - 1, row + 2 ** (level + 1), right)],
+          partial.set(v128.xor(weight, left)),
+          into.set(v128.or(v128.and(weight, left), v128.and(partial, right))),
+          weight.set(v128.xor(partial, right)),
+          // V8 puts off arithmetic until it is needed, and would run out of registers. A store makes it needed now.
+          level === 0 ? v128.store(scratch, 0, into) : [],
+        ];
+      };
+      const [before, last] = [i32.and(i32.load(out, 16 * rows), 1), i32.shiftRight(i32.load(out, 16 * rows - 4), 31)];
+      return [
+        [evaluate(rows, previous), rises(2, 0, eights)],
+        total.set(i32x4.add(total, i32x4.countOnes(eights))),
+        advance(surplus, i32.sub(before, last)),
+      ];
+    });
+
+    const rises = weights.reduceRight<Code>(
+      (higher, weight) => i32x4.add(i32x4.shiftLeft(higher, 1), i32x4.countOnes(weight)),
+      total,
+    );
+    return [
+      [program, total.set(i32x4.shiftLeft(rises, 1))],
+      control.return(upTo(4).reduce<Code>((sum, lane) => i32.add(sum, i32x4.lane(total, lane)), surplus)),
+    ];
+  });
 }
 
 /** Transposes four 32×32 bit matrices at once, by swapping ever smaller quarters. It is its own inverse. */
-function transposition(matrix: readonly number[], spare: number): Code {
+function transposition(matrix: readonly Local[], spare: Local): Code {
   return [16, 8, 4, 2, 1].map((distance) => {
-    const mask = v128.splat(0xffffffff / (2 ** distance + 1));
-    return count(32)
+    const mask = i32x4.splat(0xffffffff / (2 ** distance + 1));
+    return upTo(32)
       .filter((row) => (row & distance) === 0)
       .map((row) => {
         const [upper, lower] = [matrix[row], matrix[row + distance]];
         return [
-          set(spare, v128.and(v128.xor(v128.shiftRight(get(upper), distance), get(lower)), mask)),
-          set(lower, v128.xor(get(lower), get(spare))),
-          set(upper, v128.xor(get(upper), v128.shiftLeft(get(spare), distance))),
+          spare.set(v128.and(v128.xor(i32x4.shiftRight(upper, distance), lower), mask)),
+          lower.set(v128.xor(lower, spare)),
+          upper.set(v128.xor(upper, i32x4.shiftLeft(spare, distance))),
         ];
       });
   });
 }
 
-function slicer(direction: "in" | "out", inRuns: boolean): Func {
-  const [column, table, rowCount, rowOffset, row, spare] = count(6);
-  const matrix = count(32).map((index) => 6 + index);
-  const runStarts = (group: number): number[] => count(4).map((lane) => 4 * rows * (4 * group + lane));
-  const slot = (bit: number): Code => i32.add(i32.load(get(table), 4 * bit), get(rowOffset));
-  const read = matrix.map((vector, index) => {
-    if (direction === "out") return set(vector, v128.load(slot(index), 0));
-    return set(vector, inRuns ? v128.gather(get(column), runStarts(index)) : v128.load(get(column), 16 * index));
+function slicer(direction: "in" | "out"): Func {
+  return func(words(3), (declare, column, slots, rowCount) => {
+    const [offset] = declare("i32", 1);
+    const [spare, ...matrix] = declare("v128", 33);
+    const inColumn = (index: number): [Code, number] => [column, 16 * index];
+    const inSlot = (bit: number): [Code, number] => [i32.add(i32.load(slots, 4 * bit), offset), 0];
+    const [from, to] = direction === "in" ? [inColumn, inSlot] : [inSlot, inColumn];
+    return stepping(offset, 16, i32.shiftLeft(rowCount, 4), [
+      matrix.map((vector, index) => vector.set(v128.load(...from(index)))),
+      transposition(matrix, spare),
+      matrix.map((vector, index) => v128.store(...to(index), vector)),
+      advance(column, 4 * lanes),
+    ]);
   });
-  const write = matrix.map((vector, index) => {
-    if (direction === "in") return v128.store(slot(index), 0, get(vector));
-    return inRuns
-      ? v128.scatter(get(column), runStarts(index), get(vector))
-      : v128.store(get(column), 16 * index, get(vector));
+}
+
+/** Goes down each lane's run in turn. `visit` is given the offset of a word from the top of its lane. */
+function alongRuns([column, indices, stride, end]: Local[], depth: number, visit: (offset: number) => Code): Code {
+  const run = upTo(depth).map((row) => [visit(4 * lanes * row), advance(indices, stride)]);
+  return control.repeat([run, advance(column, 4)], i32.below(indices, end));
+}
+
+function lookUp(depth: number): Func {
+  return func(words(6), (_, column, table, indices, stride, end, previous) =>
+    alongRuns([column, indices, stride, end], depth, (offset) => [
+      offset === 0 && depth > 1 ? i32.store(column, 4 * blockSize, previous) : [],
+      previous.set(i32.load(i32.element(table, i32.load(indices)))),
+      i32.store(column, offset, previous),
+    ]),
+  );
+}
+
+function corrector(depth: number): Func {
+  return func(words(7), (declare, column, table, indices, stride, end, mask, list) => {
+    const [address] = declare("i32", 1);
+    const visit = (offset: number): Code => [
+      address.set(i32.element(table, i32.load(indices))),
+      control.when(i32.and(i32.xor(i32.load(address), i32.load(column, offset)), mask), [
+        i32.store(address, 0, i32.load(column, offset)),
+        i32.store(list, 0, i32.load(indices)),
+        advance(list, 4),
+      ]),
+    ];
+    return [alongRuns([column, indices, stride, end], depth, visit), control.return(list)];
   });
-  const next = [
-    set(column, i32.add(get(column), i32.const(inRuns ? 4 : 4 * lanes))),
-    set(rowOffset, i32.add(get(rowOffset), i32.const(16))),
-  ];
-  return {
-    words: 2,
-    vectors: 33,
-    body: [
-      // The row of predecessors has no results of its own to read.
-      set(rowOffset, i32.const(inRuns && direction === "out" ? 16 : 0)),
-      control.repeat([read, transposition(matrix, spare), write, next], i32.below(advance(row, 1), get(rowCount))),
-      i32.const(0),
-    ],
-  };
 }
 
-function indexer(comparing: boolean): Func {
-  const [column, table, indices, end, differences] = count(5);
-  const unrolled = 8;
-  const steps = count(unrolled).map((step) => {
-    const word = i32.load(i32.add(get(table), i32.shiftLeft(i32.load(get(indices), 4 * step), 2)), 0);
-    if (!comparing) return i32.store(get(column), 4 * step, word);
-    return set(differences, i32.or(get(differences), i32.xor(word, i32.load(get(column), 4 * step))));
-  });
-  const next = set(indices, i32.add(get(indices), i32.const(4 * unrolled)));
-  return {
-    words: 2,
-    vectors: 0,
-    body: [
-      set(end, i32.add(get(column), i32.const(4 * blockSize))),
-      control.repeat([steps, next], i32.below(advance(column, 4 * unrolled), get(end))),
-      get(differences),
-    ],
-  };
-}
-
-let compiled: WebAssembly.Module | null | undefined;
-
-function compile(): WebAssembly.Module | null {
-  const bytes = moduleBytes({
-    runRow: runner(1, false),
-    runBlock: runner(rows, false),
-    runCounting: runner(rows + 1, true),
-    slice: slicer("in", false),
-    unslice: slicer("out", false),
-    sliceRuns: slicer("in", true),
-    unsliceRuns: slicer("out", true),
-    lookUp: indexer(false),
-    compare: indexer(true),
-  });
-  return typeof WebAssembly === "object" && WebAssembly.validate(bytes) ? new WebAssembly.Module(bytes) : null;
-}
-
-export function hasSimd(): boolean {
-  if (compiled === undefined) compiled = compile();
-  return compiled !== null;
-}
-
-export function kernelsOn(memory: WebAssembly.Memory): Kernels {
-  if (!hasSimd()) throw new RangeError("this host has no WebAssembly SIMD");
-  return new WebAssembly.Instance(compiled as WebAssembly.Module, { host: { memory } }).exports as unknown as Kernels;
-}
+export const kernelsOn = kernelModule<Kernels>(() => ({
+  runRow: runner(1),
+  runBlock: runner(rows),
+  runCounting: counter(),
+  slice: slicer("in"),
+  unslice: slicer("out"),
+  lookUpRow: lookUp(1),
+  lookUpRuns: lookUp(rows),
+  correctRow: corrector(1),
+  correctRuns: corrector(rows),
+}));

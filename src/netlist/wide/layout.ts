@@ -1,5 +1,5 @@
 import { fanin, faninCount, isGate, Kind, type Netlist } from "../netlist.ts";
-import { blockSize, Step, slotBytes, stepWords } from "./kernels.ts";
+import { blockSize, lanes, Step, slotBytes, stepWords } from "./kernels.ts";
 
 /** Ports travel as 32-bit limbs, lowest first. */
 export function limbsOf(bits: number): number {
@@ -10,7 +10,7 @@ export function limbsOf(bits: number): number {
 export interface Column {
   readonly port: number;
   readonly limb: number;
-  /** Where its words start in the evaluator's heap. The word before them is the previous evaluation's. */
+  /** Where its words start in the evaluator's heap. */
   readonly at: number;
   /** The byte address of the table of its bits' slots. */
   readonly table: number;
@@ -120,7 +120,7 @@ function allocate(
   return { slotOf, slots };
 }
 
-const columnWords = blockSize + 16;
+const columnWords = blockSize + lanes;
 
 function columnCountOf({ inputs, outputs }: Netlist): number {
   return [...inputs, ...outputs].reduce((total, { nodes }) => total + limbsOf(nodes.length), 0);
@@ -153,7 +153,7 @@ export function layOut(netlist: Netlist): WideCircuit {
       Array.from({ length: limbsOf(values.length) }, (_, limb) => {
         const table = programWords + 32 * columns;
         for (let bit = 0; bit < 32; bit++) image[table + bit] = addressOf(slotOf[values[32 * limb + bit]] ?? spareSlot);
-        return { port, limb, at: firstColumn + columns++ * columnWords + 16, table: 4 * table };
+        return { port, limb, at: firstColumn + columns++ * columnWords, table: 4 * table };
       }),
     );
   const inputs = columnsOf(

@@ -1,5 +1,14 @@
-/** Just enough of WebAssembly's binary format to write the kernels as expression trees. */
+/** Just enough of WebAssembly's binary format to write kernels as expression trees. */
 export type Code = readonly (number | Code)[];
+
+/** Where a word is expected, a number stands for that constant. */
+export type Word = Code | number;
+
+/** As code, a local reads its value. */
+export type Local = Code & { set(value: Word): Code };
+
+const types = { i32: 0x7f, f64: 0x7c, v128: 0x7b } as const;
+export type Type = keyof typeof types;
 
 function unsigned(value: number): number[] {
   return value < 128 ? [value] : [(value & 127) | 128, ...unsigned(value >>> 7)];
@@ -10,64 +19,99 @@ function signed(value: number): number[] {
 }
 
 function bytesOf(code: Code, bytes: number[] = []): number[] {
-  for (const part of code) {
+  for (let index = 0; index < code.length; index++) {
+    const part = code[index];
     if (typeof part === "number") bytes.push(part);
     else bytesOf(part, bytes);
   }
   return bytes;
 }
 
-const vector = (items: readonly Code[]): Code => [unsigned(items.length), items];
-const name = (text: string): Code => vector([...text].map((character) => [character.charCodeAt(0)]));
+const list = (items: readonly Code[]): Code => [unsigned(items.length), items];
+const name = (text: string): Code => list([...text].map((character) => [character.charCodeAt(0)]));
 const simd = (opcode: number): Code => [0xfd, unsigned(opcode)];
-const place = (offset: number): Code => [0, unsigned(offset)];
+const word = (value: Word): Code => (typeof value === "number" ? [0x41, signed(value | 0)] : value);
 
 function sized(code: Code): Code {
   const bytes = bytesOf(code);
   return [unsigned(bytes.length), bytes];
 }
 
-export const local = {
-  get: (index: number): Code => [0x20, unsigned(index)],
-  set: (index: number, value: Code): Code => [value, 0x21, unsigned(index)],
-  tee: (index: number, value: Code): Code => [value, 0x22, unsigned(index)],
-};
+function unary(...opcode: Code): (a: Word) => Code {
+  return (a) => [word(a), opcode];
+}
+
+function binary(...opcode: Code): (a: Word, b: Word) => Code {
+  return (a, b) => [word(a), word(b), opcode];
+}
+
+function load(...opcode: Code): (address: Word, offset?: number) => Code {
+  return (address, offset = 0) => [word(address), opcode, 0, unsigned(offset)];
+}
+
+function store(...opcode: Code): (address: Word, offset: number, value: Word) => Code {
+  return (address, offset, value) => [word(address), word(value), opcode, 0, unsigned(offset)];
+}
 
 export const i32 = {
-  const: (value: number): Code => [0x41, signed(value | 0)],
-  load: (address: Code, offset: number): Code => [address, 0x28, place(offset)],
-  store: (address: Code, offset: number, value: Code): Code => [address, value, 0x36, place(offset)],
-  add: (a: Code, b: Code): Code => [a, b, 0x6a],
-  or: (a: Code, b: Code): Code => [a, b, 0x72],
-  xor: (a: Code, b: Code): Code => [a, b, 0x73],
-  shiftLeft: (a: Code, count: number): Code => [a, i32.const(count), 0x74],
-  below: (a: Code, b: Code): Code => [a, b, 0x49],
+  load: load(0x28),
+  loadByte: load(0x2d),
+  store: store(0x36),
+  add: binary(0x6a),
+  sub: binary(0x6b),
+  and: binary(0x71),
+  or: binary(0x72),
+  xor: binary(0x73),
+  shiftLeft: binary(0x74),
+  shiftRight: binary(0x76),
+  equal: binary(0x46),
+  below: binary(0x49),
+  /** The address of a word in a table. */
+  element: (table: Word, index: Word): Code => i32.add(table, i32.shiftLeft(index, 2)),
 };
 
 export const v128 = {
-  load: (address: Code, offset: number): Code => [address, simd(0x00), place(offset)],
-  store: (address: Code, offset: number, value: Code): Code => [address, value, simd(0x0b), place(offset)],
-  /** Four words from four places. */
-  gather: (address: Code, [first, ...others]: readonly number[]): Code =>
-    others.reduce<Code>(
-      (partial, offset, lane) => [address, partial, simd(0x56), place(offset), lane + 1],
-      [address, simd(0x5c), place(first)],
-    ),
-  scatter: (address: Code, offsets: readonly number[], value: Code): Code =>
-    offsets.map((offset, lane) => [address, value, simd(0x5a), place(offset), lane]),
-  splat: (word: number): Code => [i32.const(word), simd(0x11)],
-  lane: (value: Code, lane: number): Code => [value, simd(0x1b), lane],
-  not: (a: Code): Code => [a, simd(0x4d)],
-  and: (a: Code, b: Code): Code => [a, b, simd(0x4e)],
-  andNot: (a: Code, b: Code): Code => [a, b, simd(0x4f)],
-  or: (a: Code, b: Code): Code => [a, b, simd(0x50)],
-  xor: (a: Code, b: Code): Code => [a, b, simd(0x51)],
+  load: load(simd(0x00)),
+  store: store(simd(0x0b)),
+  not: unary(simd(0x4d)),
+  and: binary(simd(0x4e)),
+  andNot: binary(simd(0x4f)),
+  or: binary(simd(0x50)),
+  xor: binary(simd(0x51)),
   select: (high: Code, low: Code, select: Code): Code => [high, low, select, simd(0x52)],
-  /** These work on each of the four words. */
-  shiftLeft: (a: Code, count: number): Code => [a, i32.const(count), simd(0xab)],
-  shiftRight: (a: Code, count: number): Code => [a, i32.const(count), simd(0xad)],
-  add: (a: Code, b: Code): Code => [a, b, simd(0xae)],
-  countOnes: (a: Code): Code => [a, simd(0x62), simd(0x7d), simd(0x7f)],
+  /** Four of the eight words of two vectors. */
+  pick: (a: Code, b: Code, words: readonly number[]): Code => [
+    [a, b, simd(0x0d)],
+    words.map((index) => [0, 1, 2, 3].map((byte) => 4 * index + byte)),
+  ],
+  any: unary(simd(0x53)),
+};
+
+export const i32x4 = {
+  splat: unary(simd(0x11)),
+  lane: (value: Code, lane: number): Code => [value, simd(0x1b), lane],
+  shiftLeft: binary(simd(0xab)),
+  shiftRight: binary(simd(0xad)),
+  add: binary(simd(0xae)),
+  equal: binary(simd(0x37)),
+  below: binary(simd(0x3a)),
+  countOnes: unary(simd(0x62), simd(0x7d), simd(0x7f)),
+};
+
+export const f64x2 = {
+  splat: (value: Code | number): Code => [
+    typeof value === "number" ? [0x44, ...new Uint8Array(Float64Array.of(value).buffer)] : value,
+    simd(0x14),
+  ],
+  fromWords: unary(simd(0xfe)),
+  add: binary(simd(0xf0)),
+  sub: binary(simd(0xf1)),
+  mul: binary(simd(0xf2)),
+  div: binary(simd(0xf3)),
+  floor: unary(simd(0x75)),
+  nearest: unary(simd(0x94)),
+  equal: binary(simd(0x47)),
+  less: binary(simd(0x49)),
 };
 
 export const control = {
@@ -77,41 +121,88 @@ export const control = {
   /** Runs the case that `index` picks. */
   choose: (index: Code, cases: readonly Code[]): Code => [
     [...cases, 0].map(() => [0x02, 0x40]),
-    [index, 0x0e, vector(cases.slice(1).map((_, depth) => [depth])), cases.length - 1],
+    [index, 0x0e, list(cases.slice(1).map((_, depth) => [depth])), cases.length - 1],
     cases.map((body, depth) => [0x0b, body, 0x0c, cases.length - 1 - depth]),
     0x0b,
   ],
+  return: unary(0x0f),
 };
 
-/** Every function takes three words and returns one. Its locals are those three, then `words`, then `vectors`. */
+/** 0 to length - 1, for unrolling. */
+export function upTo(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}
+
+export function advance(local: Local, by: Word): Code {
+  return local.set(i32.add(local, by));
+}
+
+/** Runs the body at least once, and moves `at` on by a step each time until it reaches the end. */
+export function stepping(at: Local, step: Word, end: Word, body: Code): Code {
+  return control.repeat([body, advance(at, step)], i32.below(at, end));
+}
+
 export interface Func {
-  readonly words: number;
-  readonly vectors: number;
-  readonly body: Code;
+  readonly type: Code;
+  readonly code: Code;
+}
+
+/** Makes new locals, which start at zero. */
+export type Declare = (type: Type, count: number) => Local[];
+
+/** A function that returns a word, which is 0 unless it says otherwise. */
+export function func(parameters: readonly Type[], body: (declare: Declare, ...parameters: Local[]) => Code): Func {
+  const groups: Code[] = [];
+  let locals = 0;
+  const local = (): Local => {
+    const index = unsigned(locals++);
+    return Object.assign([0x20, index], { set: (value: Word): Code => [word(value), 0x21, index] });
+  };
+  const declare: Declare = (type, count) => {
+    groups.push([unsigned(count), types[type]]);
+    return Array.from({ length: count }, local);
+  };
+  const code = body(declare, ...parameters.map(local));
+  return {
+    type: [0x60, list(parameters.map((type) => [types[type]])), 1, types.i32],
+    code: sized([list(groups), code, word(0), 0x0b]),
+  };
+}
+
+/** The types of this many parameters that are all words. */
+export function words(count: number): Type[] {
+  return new Array<Type>(count).fill("i32");
 }
 
 /** A module that imports its memory as `host.memory`, and exports these functions. */
-export function moduleBytes(functions: Readonly<Record<string, Func>>): Uint8Array<ArrayBuffer> {
-  const [word, wide] = [0x7f, 0x7b];
+function moduleBytes(functions: Readonly<Record<string, Func>>): Uint8Array<ArrayBuffer> {
   const all = Object.entries(functions);
-  const section = (id: number, items: readonly Code[]): Code => [id, sized(vector(items))];
-  return Uint8Array.from(
-    bytesOf([
-      [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-      section(1, [[0x60, 3, word, word, word, 1, word]]),
-      section(2, [[name("host"), name("memory"), 2, 0, 0]]),
-      section(
-        3,
-        all.map(() => [0]),
-      ),
-      section(
-        7,
-        all.map(([exported], index) => [name(exported), 0, index]),
-      ),
-      section(
-        10,
-        all.map(([, { words, vectors, body }]) => sized([2, words, word, vectors, wide, body, 0x0b])),
-      ),
-    ]),
-  );
+  const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
+  const each = (item: (exported: string, func: Func, index: number) => Code): Code[] =>
+    all.map(([exported, func], index) => item(exported, func, index));
+  // biome-ignore format: one section a line
+  return Uint8Array.from(bytesOf([
+    [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+    section(1, each((_, { type }) => type)),
+    section(2, [[name("host"), name("memory"), 2, 0, 0]]),
+    section(3, each((_, __, index) => [index])),
+    section(7, each((exported, _, index) => [name(exported), 0, index])),
+    section(10, each((_, { code }) => code)),
+  ]));
+}
+
+export function hasSimd(): boolean {
+  const probe = func([], () => control.return(v128.any(i32x4.splat(0))));
+  return typeof WebAssembly === "object" && WebAssembly.validate(moduleBytes({ probe }));
+}
+
+/** Returns a function that sets these kernels to work on a memory. They are written and compiled when it is first called. */
+export function kernelModule<Kernels>(
+  write: () => Record<keyof Kernels, Func>,
+): (memory: WebAssembly.Memory) => Kernels {
+  let compiled: WebAssembly.Module | undefined;
+  return (memory) => {
+    compiled ??= new WebAssembly.Module(moduleBytes(write()));
+    return new WebAssembly.Instance(compiled, { host: { memory } }).exports as Kernels;
+  };
 }

@@ -1,16 +1,12 @@
 import type { Netlist } from "../../netlist/netlist.ts";
 import type { WideEvaluator } from "../../netlist/wide/evaluator.ts";
-import { blockSize } from "../../netlist/wide/kernels.ts";
-import { type Column, layOut, type WideCircuit } from "../../netlist/wide/layout.ts";
+import { blockSize, lanes, rows } from "../../netlist/wide/kernels.ts";
+import { layOut, type WideCircuit } from "../../netlist/wide/layout.ts";
 import type { Planes } from "./planes.ts";
-import { type Operations, picked } from "./records.ts";
+import { Operations } from "./records.ts";
 
 /** Called with the number of each result that the netlist has corrected. */
 export type Differs = (id: number) => void;
-
-export function blocksOf({ length }: Operations): number {
-  return Math.ceil(length / blockSize);
-}
 
 /** Puts one unit's operations through its netlist. */
 export class Checker {
@@ -20,79 +16,93 @@ export class Checker {
   /** For each input column, the last operand that was retired. A unit starts at rest, with zeros. */
   private readonly previous: number[] = [];
   private readonly blockToggles: number[] = [];
+  private readonly corrected: Int32Array;
+  /** The operations that wait to be redone. */
+  private readonly queue: Operations;
+
+  static wordsFor(netlist: Netlist): number {
+    return blockSize + Operations.wordsFor(netlist.inputs.length, 0);
+  }
 
   constructor(
     private readonly netlist: Netlist,
     private readonly inputs: readonly Planes[],
     private readonly output: Planes,
     private readonly evaluator: WideEvaluator,
-  ) {}
-
-  get ports(): number {
-    return this.inputs.length;
+  ) {
+    this.corrected = evaluator.table(blockSize);
+    this.queue = new Operations(evaluator, inputs.length, 0);
   }
 
-  /** Evaluates one block of the operations, and counts its toggles. The padding of a short block changes no gate. */
-  check({ operands, results, length }: Operations, block: number, differs: Differs): void {
+  /** Evaluates one block of the operations, and counts its toggles. */
+  check(operations: Operations, block: number, differs: Differs): void {
     const { evaluator } = this;
-    const circuit = this.laidOut();
-    const [first, end] = [block * blockSize, Math.min(length, (block + 1) * blockSize)];
-    evaluator.select(circuit);
-    for (const [index, column] of circuit.inputs.entries()) {
-      const [plane, ids] = [this.inputs[column.port][column.limb], operands[column.port]];
-      evaluator.heap[column.at - 1] = block === 0 ? (this.previous[index] ?? 0) : plane[ids[first - 1]];
-      evaluator.lookUp(column, plane, ids.subarray(first, end));
+    const [first, end] = [block * blockSize, (block + 1) * blockSize];
+    if (end > operations.length) operations.padTo(blockSize);
+    for (const [index, column] of this.selected().inputs.entries()) {
+      const plane = this.inputs[column.port][column.limb];
+      const previous = block === 0 ? this.previous[index] : plane[operations.operandAt(first - 1, column.port)];
+      evaluator.lookUp(column, plane, operations.operands(column.port, first, end), previous);
     }
     this.blockToggles[block] = evaluator.runCounting();
-    const ids = results.subarray(first, end);
-    for (const column of circuit.outputs) {
-      const differences = evaluator.differences(column, this.output[column.limb], ids);
-      if ((differences & this.maskOf(column)) !== 0) this.takeResults(column, ids, differs);
-    }
+    this.takeResults(operations, first, end, differs);
   }
 
-  /** Evaluates up to a block of operations that do not depend on each other, given by their indices. Nothing is counted. */
-  redo({ operands, results }: Operations, indices: Int32Array, differs: Differs): void {
-    const { evaluator } = this;
-    const circuit = this.laidOut();
-    evaluator.select(circuit);
-    // A level may hold a single operation, for which filling whole columns would cost more than its gates.
-    const { heap } = evaluator;
-    for (const { port, limb, at } of circuit.inputs) {
-      const [plane, ids] = [this.inputs[port][limb], operands[port]];
-      for (let index = 0; index < indices.length; index++) heap[at + index] = plane[ids[indices[index]]];
+  /** Evaluates an operation again, by the next `flush` at the latest. Those that wait must not depend on each other. */
+  redo(operations: Operations, index: number, differs: Differs): void {
+    this.queue.take(operations, index);
+    if (this.queue.length === blockSize) this.flush(differs);
+  }
+
+  /** Nothing is counted. */
+  flush(differs: Differs): void {
+    const { evaluator, queue } = this;
+    if (queue.length === 0) return;
+    const count = queue.length <= lanes ? queue.length : queue.padTo(rows);
+    for (const column of this.selected().inputs) {
+      evaluator.lookUp(column, this.inputs[column.port][column.limb], queue.operands(column.port, 0, count));
     }
-    evaluator.run(indices.length);
-    const ids = picked(results, indices);
-    for (const column of circuit.outputs) this.takeResults(column, ids, differs);
+    evaluator.run(count);
+    this.takeResults(queue, 0, count, differs);
+    queue.used = 0;
   }
 
   /** Every block has been checked with its final operands: books their toggles. */
-  retire({ operands, length }: Operations): void {
-    if (length === 0) return;
+  retire(operations: Operations): void {
+    if (operations.length === 0) return;
     for (const [column, { port, limb }] of this.laidOut().inputs.entries()) {
-      this.previous[column] = this.inputs[port][limb][operands[port][length - 1]];
+      this.previous[column] = this.inputs[port][limb][operations.operandAt(operations.length - 1, port)];
     }
     this.toggles += this.blockToggles.splice(0).reduce((total, toggles) => total + toggles, 0);
   }
 
-  /** The bits of a result's limb that the port has. */
-  private maskOf({ limb }: Column): number {
-    return (-1 >>> Math.max(0, 32 * (limb + 1) - this.netlist.outputs[0].nodes.length)) | 0;
+  private takeResults(operations: Operations, first: number, end: number, differs: Differs): void {
+    const { evaluator, corrected, output } = this;
+    const width = this.netlist.outputs[0].nodes.length;
+    for (const column of this.laidOut().outputs) {
+      const mask = -1 >>> Math.max(0, 32 * (column.limb + 1) - width);
+      const count = evaluator.correct(column, output[column.limb], operations.results(first, end), mask, corrected);
+      for (let index = 0; index < count; index++) differs(corrected[index]);
+    }
   }
 
-  private takeResults(column: Column, ids: Int32Array, differs: Differs): void {
-    const { heap } = this.evaluator;
-    const [plane, mask, at] = [this.output[column.limb], this.maskOf(column), column.at];
-    for (let index = 0; index < ids.length; index++) {
-      if (((plane[ids[index]] ^ heap[at + index]) & mask) === 0) continue;
-      plane[ids[index]] = heap[at + index];
-      differs(ids[index]);
-    }
+  private selected(): WideCircuit {
+    this.evaluator.select(this.laidOut());
+    return this.laidOut();
   }
 
   private laidOut(): WideCircuit {
     this.circuit ??= layOut(this.netlist);
     return this.circuit;
   }
+}
+
+/** One unit with its operations since the last check. */
+export interface Batch {
+  readonly checker: Checker;
+  readonly operations: Operations;
+}
+
+export function checkAll({ checker, operations }: Batch, differs: Differs): void {
+  for (let block = 0; block < operations.blocks; block++) checker.check(operations, block, differs);
 }

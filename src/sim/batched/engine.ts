@@ -5,8 +5,8 @@ import type { Arithmetic, Engine } from "../engine.ts";
 import { type Exact, exact as exactOf, lowWord, modulo, plus, rounded, shiftedDown } from "../exact.ts";
 import type { WordEngine } from "../word-engine.ts";
 import { type Batching, Ledger } from "./ledger.ts";
-import { allChannels, type Records } from "./records.ts";
-import { mixed, Slots } from "./slots.ts";
+import type { Records } from "./records.ts";
+import { mixed, type Slots } from "./slots.ts";
 
 /**
  * The gate engine at speed. The program runs ahead on the word engine while its operations are recorded. Now and then
@@ -19,6 +19,7 @@ export class BatchedEngine implements Engine {
   private readonly channels: number;
   private readonly range: Exact;
   private readonly lowest: Exact;
+  private readonly highest: Exact;
 
   constructor(
     machine: Machine,
@@ -30,8 +31,9 @@ export class BatchedEngine implements Engine {
     this.ledger = new Ledger(machine, netlistOf, slots, batching);
     this.records = this.ledger.records;
     this.channels = machine.channels.length;
-    this.slots = new Slots(slots, this.channels);
-    [this.range, this.lowest] = [machine.set.range, -(machine.set.range / 2n)].map(exactOf);
+    this.slots = this.ledger.slots;
+    const { range } = machine.set;
+    [this.range, this.lowest, this.highest] = [range, -(range / 2n), (range - 1n) / 2n].map(exactOf);
   }
 
   /** As of the last `check`. */
@@ -42,54 +44,50 @@ export class BatchedEngine implements Engine {
   /** Puts all that is recorded through the netlists. Throws a Divergence if they disagree with the run so far. */
   check(): void {
     this.ledger.check();
-    this.slots.retire(this.ledger.codes);
   }
 
   operate(op: Arithmetic, d: number, a: number, b: number): void {
     const { exact, ledger, slots } = this;
     const { holds } = slots;
-    if (ledger.isFull) this.check();
-    const negated = op === "msu" ? ledger.add(-exact.valueAt(a)) : 0;
+    ledger.makeRoom();
+    if (holds[a] === mixed || holds[b] === mixed || holds[d] === mixed) {
+      this.operateOnMixed(op, d, a, b);
+      return;
+    }
+    const first = op === "msu" ? ledger.add(-exact.valueAt(a)) : holds[a];
     exact.operate(op, d, a, b);
+    if (op === "msu") this.records.neg.add(first, holds[a], 0, 0);
     const result = ledger.add(exact.valueAt(d));
-    if (holds[a] !== mixed && holds[b] !== mixed && holds[d] !== mixed) {
-      this.record(op, result, allChannels, holds[a], holds[b], holds[d], negated);
-    } else
-      for (let channel = 0; channel < this.channels; channel++) this.recordIn(op, result, channel, d, a, b, negated);
+    this.recordsOf(op).add(result, first, holds[b], holds[d]);
     slots.assign(d, result);
   }
 
   dot(d: number, a: number, b: number, count: number): number {
-    const { ledger, slots } = this;
-    const first = ledger.next;
-    // The word engine stops at a slot that was written by channel, so none of these is mixed.
-    const done = ledger.addTotals(this.exact, d, a, b, count);
-    if (done === 0) return 0;
-    this.records.mac.addChain(first, done, slots.holds, a, b, slots.holds[d]);
-    slots.assign(d, first + done - 1);
-    return done;
+    this.ledger.makeRoom();
+    return this.ledger.addDot(this.exact, d, a, b, count);
   }
 
   operateInChannel(op: Arithmetic, d: number, a: number, b: number, channel: number): void {
-    const { exact, ledger } = this;
-    if (ledger.isFull) this.check();
-    const negated = op === "msu" ? ledger.add(-exact.residueAt(a, channel)) : 0;
+    const { exact, ledger, slots } = this;
+    ledger.makeRoom();
+    const first = op === "msu" ? ledger.add(-exact.residueAt(a, channel)) : slots.in(a, channel);
     exact.operateInChannel(op, d, a, b, channel);
+    if (op === "msu") this.records.neg.addIn(channel, first, slots.in(a, channel), 0, 0);
     const result = ledger.add(exact.residueAt(d, channel));
-    this.recordIn(op, result, channel, d, a, b, negated);
-    this.slots.assignIn(d, channel, result);
+    this.recordsOf(op).addIn(channel, result, first, slots.in(b, channel), slots.in(d, channel));
+    slots.assignIn(d, channel, result);
   }
 
   sum(d: number, first: number, last: number): void {
     const { exact, ledger, slots } = this;
     const { sum } = this.records;
-    if (ledger.isFull) this.check();
+    ledger.makeRoom();
     exact.sum(d, first, last);
-    const result = ledger.add(exact.valueAt(d));
+    const result = ledger.addForEachChannel(exact.valueAt(d));
     for (let channel = 0; channel < this.channels; channel++) {
-      const index = sum.add(result, channel, 0, 0, 0);
+      const at = sum.addIn(channel, result, 0, 0, 0);
       for (let port = 0; port < sumOperands; port++) {
-        sum.operands[port][index] = first + port <= last ? slots.in(first + port, channel) : ledger.zero;
+        sum.words[at + port] = first + port <= last ? slots.in(first + port, channel) : ledger.zero;
       }
     }
     slots.assign(d, result);
@@ -106,118 +104,113 @@ export class BatchedEngine implements Engine {
   }
 
   forward(d: number, value: number): void {
+    this.ledger.makeRoom();
     this.exact.forward(d, value);
-    this.slots.assign(d, this.convertIn(value, allChannels));
+    this.convertIn(d, this.ledger.add(value));
   }
 
   put(d: number, value: number, channel: number): void {
+    this.ledger.makeRoom();
     this.exact.put(d, value, channel);
-    this.slots.assignIn(d, channel, this.convertIn(value, channel));
+    const id = this.ledger.add(value);
+    this.records.fwd.addIn(channel, id, id, 0, 0);
+    this.slots.assignIn(d, channel, id);
   }
 
   get(a: number, channel: number, word: number): number {
-    if (this.ledger.isFull) this.check();
-    const result = this.exact.get(a, channel, word);
-    this.records.get.add(
-      this.ledger.addBinary(this.exact.residueAt(a, channel)),
-      channel,
-      this.slots.in(a, channel),
-      0,
-      0,
-    );
+    const { exact, ledger } = this;
+    ledger.makeRoom();
+    const result = exact.get(a, channel, word);
+    this.records.get.addIn(channel, ledger.add(exact.residueAt(a, channel)), this.slots.in(a, channel), 0, 0);
     return result;
   }
 
   reverse(a: number, signed: boolean, shift: number): number {
+    this.ledger.makeRoom();
     this.exact.reverse(a, signed, shift);
-    return lowWord(this.shifted(a, this.seen(a, signed), signed, shift, true));
+    const value = this.seen(a, signed);
+    const result = rounded(value, shift);
+    this.shift(this.convertOut(a, value, signed), shift, true, result);
+    return lowWord(result);
   }
 
   reverseWord(a: number, signed: boolean, word: number): number {
+    this.ledger.makeRoom();
     this.exact.reverseWord(a, signed, word);
-    return lowWord(this.shifted(a, this.seen(a, signed), signed, 32 * word, false));
+    const value = this.seen(a, signed);
+    const result = shiftedDown(value, 32 * word);
+    this.shift(this.convertOut(a, value, signed), 32 * word, false, result);
+    return lowWord(result);
   }
 
   scale(d: number, a: number, shift: number): void {
+    this.ledger.makeRoom();
     const value = this.seen(a, true);
     this.exact.scale(d, a, shift);
-    this.slots.assign(d, this.convertIn(this.shifted(a, value, true, shift, true), allChannels));
+    this.convertIn(d, this.shift(this.convertOut(a, value, true), shift, true, rounded(value, shift)));
   }
 
   compare(a: number, b: number): number {
-    if (this.ledger.isFull) this.check();
+    this.ledger.makeRoom();
     const result = this.exact.compare(a, b);
     const first = this.convertOut(a, this.seen(a, true), true);
     const second = b < 0 ? 0 : this.convertOut(b, this.seen(b, true), true);
-    this.records.cmp.add(this.ledger.addBinary(result), allChannels, first, second, 0);
+    this.records.cmp.add(this.ledger.add(result), first, second, 0);
     return result;
   }
 
-  private recordsOf(op: Exclude<Arithmetic, "msu">): Records {
+  private recordsOf(op: Arithmetic): Records {
     const { records } = this;
     // Spelt out, since a lookup by a varying name is several times slower.
-    if (op === "mac") return records.mac;
+    if (op === "mac" || op === "msu") return records.mac;
     return op === "mul" ? records.mul : op === "add" ? records.add : op === "sub" ? records.sub : records[op];
   }
 
-  private record(
-    op: Arithmetic,
-    result: number,
-    channel: number,
-    a: number,
-    b: number,
-    d: number,
-    negated: number,
-  ): void {
-    if (op === "msu") this.records.neg.add(negated, channel, a, 0, 0);
-    this.recordsOf(op === "msu" ? "mac" : op).add(result, channel, op === "msu" ? negated : a, b, d);
+  private operateOnMixed(op: Arithmetic, d: number, a: number, b: number): void {
+    const { exact, ledger, slots, records } = this;
+    const negated = op === "msu" ? ledger.add(-exact.valueAt(a)) : 0;
+    exact.operate(op, d, a, b);
+    const result = ledger.addForEachChannel(exact.valueAt(d));
+    for (let channel = 0; channel < this.channels; channel++) {
+      if (op === "msu") records.neg.addIn(channel, negated, slots.in(a, channel), 0, 0);
+      const first = op === "msu" ? negated : slots.in(a, channel);
+      this.recordsOf(op).addIn(channel, result, first, slots.in(b, channel), slots.in(d, channel));
+    }
+    slots.assign(d, result);
   }
 
-  private recordIn(
-    op: Arithmetic,
-    result: number,
-    channel: number,
-    d: number,
-    a: number,
-    b: number,
-    negated: number,
-  ): void {
-    const { slots } = this;
-    this.record(op, result, channel, slots.in(a, channel), slots.in(b, channel), slots.in(d, channel), negated);
-  }
-
-  /** The converter reads the new value's binary bits, and writes its codes. */
-  private convertIn(value: Exact, channel: number): number {
-    if (this.ledger.isFull) this.check();
-    const id = this.ledger.addBinary(value);
-    this.records.fwd.add(id, channel, id, 0, 0);
-    return id;
+  /** The converter reads a value's binary bits, and writes its codes. */
+  private convertIn(d: number, id: number): void {
+    this.records.fwd.add(id, id, 0, 0);
+    this.slots.assign(d, id);
   }
 
   /** A slot's value as the reverse converter gives it, which is another if it has overflowed. */
   private seen(slot: number, signed: boolean): Exact {
     const value = this.exact.valueAt(slot);
-    const lowest = signed ? this.lowest : 0;
-    return value >= lowest && value < plus(lowest, this.range)
-      ? value
-      : plus(modulo(plus(value, -lowest), this.range), lowest);
+    if (signed ? value >= this.lowest && value <= this.highest : value >= 0 && value < this.range) return value;
+    return this.wrapped(value, signed ? this.lowest : 0);
+  }
+
+  private wrapped(value: Exact, lowest: Exact): Exact {
+    return plus(modulo(plus(value, -lowest), this.range), lowest);
   }
 
   private convertOut(slot: number, value: Exact, signed: boolean): number {
-    const { rev } = this.records;
-    const id = this.ledger.addBinary(value);
-    const index = rev.add(id, allChannels, 0, 0, 0);
-    for (let channel = 0; channel < this.channels; channel++)
-      rev.operands[channel][index] = this.slots.in(slot, channel);
-    rev.operands[this.channels][index] = signed ? 1 : 0;
+    const {
+      channels,
+      records: { rev },
+    } = this;
+    const id = this.ledger.add(value);
+    const at = rev.add(id, 0, 0, 0);
+    for (let channel = 0; channel < channels; channel++) rev.words[at + channel] = this.slots.in(slot, channel);
+    rev.words[at + channels] = signed ? 1 : 0;
     return id;
   }
 
-  private shifted(slot: number, value: Exact, signed: boolean, amount: number, round: boolean): Exact {
-    if (this.ledger.isFull) this.check();
-    const converted = this.convertOut(slot, value, signed);
-    const result = round ? rounded(value, amount) : shiftedDown(value, amount);
-    this.records.shift.add(this.ledger.addBinary(result), allChannels, converted, amount, round ? 1 : 0);
-    return result;
+  private shift(operand: number, amount: number, round: boolean, result: Exact): number {
+    const id = this.ledger.add(result);
+    this.records.shift.add(id, operand, amount, round ? 1 : 0);
+    return id;
   }
 }

@@ -1,6 +1,7 @@
 import type { Channel } from "../../machine/machine.ts";
 import { encodings } from "../../units/encodings.ts";
 import { type Exact, exact, lowWord, modulo, plus, shiftedDown } from "../exact.ts";
+import type { Kernels } from "./kernels.ts";
 
 /** Bits by value number: one array for each 32-bit limb, lowest first. */
 export type Planes = readonly Int32Array[];
@@ -16,6 +17,17 @@ export function writeBits(planes: Planes, id: number, value: Exact): void {
     rest = shiftedDown(rest, 32);
     planes[limb][id] = lowWord(rest);
   }
+}
+
+/** The same for values that are numbered from `first`. They lie in the kernels' memory, and each is below 2^52 in magnitude. */
+export function writeAllBits(
+  kernels: Kernels,
+  planes: Planes,
+  first: number,
+  { byteOffset, byteLength }: Float64Array,
+): void {
+  for (const [limb, plane] of planes.entries())
+    kernels.limb(byteOffset, byteOffset + byteLength, plane.byteOffset + 4 * first, 2 ** (-32 * limb));
 }
 
 /** One channel's code for each value. A code is first guessed from the exact value, and then checked by a netlist. */
@@ -49,29 +61,15 @@ export class Codes {
     );
   }
 
-  /** The same for `count` values that are numbered from `first`. Each is below 2^52 in magnitude. */
-  guessAll(first: number, values: Float64Array, count: number): void {
+  /** The same for values such as `writeAllBits` takes. */
+  guessAll(kernels: Kernels, first: number, values: Float64Array): void {
     if (this.planes.length > 1) {
-      for (let index = 0; index < count; index++) this.guess(first + index, values[index]);
+      for (let index = 0; index < values.length; index++) this.guess(first + index, values[index]);
       return;
     }
-    const plane = this.planes[0];
-    const modulus = Number(this.modulus);
-    const reciprocal = 1 / modulus;
-    const offset = lowWord(this.offset) | 0;
-    const zeroCode = lowWord(this.zeroCode) | 0;
-    const largestCode = lowWord(this.largestCode) | 0;
-    for (let index = 0; index < count; index++) {
-      // A quotient from the reciprocal can be off by one, and is far quicker than a division.
-      let residue = values[index] - Math.floor(values[index] * reciprocal) * modulus;
-      if (residue <= 0 || residue >= modulus - 1) {
-        residue += residue < 0 ? modulus : residue >= modulus ? -modulus : 0;
-        if (residue === 0 || residue === modulus - 1) {
-          plane[first + index] = residue === 0 ? zeroCode : largestCode;
-          continue;
-        }
-      }
-      plane[first + index] = ((residue | 0) + offset) | 0;
-    }
+    const { byteOffset, byteLength } = values;
+    const [offset, zero, largest] = [this.offset, this.zeroCode, this.largestCode].map(lowWord);
+    const plane = this.planes[0].byteOffset + 4 * first;
+    kernels.guess(byteOffset, byteOffset + byteLength, plane, Number(this.modulus), offset, zero, largest);
   }
 }

@@ -1,95 +1,124 @@
-export const allChannels = -1;
+import type { Indices, WideEvaluator } from "../../netlist/wide/evaluator.ts";
+import { blockSize } from "../../netlist/wide/kernels.ts";
 
-/** Operations in program order, as the numbers of the values that they read and write. */
-export interface Operations {
-  /** One list for each input port. */
-  readonly operands: readonly Int32Array[];
-  readonly results: Int32Array;
-  readonly length: number;
+/** A list of operations in the evaluator's memory. Each is the number of its result, and then that of each port's operand. */
+export class Operations {
+  readonly words: Int32Array;
+  /** The words that one operation takes, and that all so far take. */
+  readonly stride: number;
+  used = 0;
+
+  static wordsFor(ports: number, capacity: number): number {
+    return (ports + 1) * (capacity + blockSize);
+  }
+
+  constructor(
+    evaluator: WideEvaluator,
+    readonly ports: number,
+    capacity: number,
+  ) {
+    this.stride = ports + 1;
+    this.words = evaluator.table(Operations.wordsFor(ports, capacity));
+  }
+
+  get length(): number {
+    return this.used / this.stride;
+  }
+
+  get blocks(): number {
+    return Math.ceil(this.length / blockSize);
+  }
+
+  resultAt(index: number): number {
+    return this.words[index * this.stride];
+  }
+
+  operandAt(index: number, port: number): number {
+    return this.words[index * this.stride + 1 + port];
+  }
+
+  /** One port's operands, in the operations from `first` up to `end`. */
+  operands(port: number, first: number, end: number): Indices {
+    const [start, stride] = [this.words.byteOffset + 4 * (1 + port), 4 * this.stride];
+    return { first: start + first * stride, end: start + end * stride, stride };
+  }
+
+  results(first: number, end: number): Indices {
+    return this.operands(-1, first, end);
+  }
+
+  /** Adds one of the operations of another list for the same ports. */
+  take({ words }: Operations, index: number): void {
+    const { stride } = this;
+    for (let word = 0; word < stride; word++) this.words[this.used + word] = words[index * stride + word];
+    this.used += stride;
+  }
+
+  /** Repeats the last operation up to a whole number of groups, which changes no gate. Returns the length with them. */
+  padTo(group: number): number {
+    const { words, stride, used } = this;
+    const length = group * Math.ceil(this.length / group);
+    for (let from = used - stride, at = used; at < length * stride; at += at - from) {
+      words.copyWithin(at, from, Math.min(at, from + length * stride - at));
+    }
+    return length;
+  }
 }
 
-export function picked(list: Int32Array, indices: Int32Array): Int32Array {
-  const items = new Int32Array(indices.length);
-  for (let index = 0; index < indices.length; index++) items[index] = list[indices[index]];
-  return items;
-}
+/** The operations of one kind since the last check, in program order. One record serves all channels, unless it names one. */
+export class Records extends Operations {
+  /** Each record's channel plus 1, at the place of its first word. It stays all zeros while no record names one. */
+  private readonly channels: Uint8Array;
+  /** The channels that records name, a bit for each, and the words that those records take. */
+  private named = 0;
+  private namedWords = 0;
+  private readonly selection: Operations;
 
-/** The operations of one kind since the last check. One record serves all channels, unless it names one. */
-export class Records implements Operations {
-  operands: Int32Array[];
-  results: Int32Array = new Int32Array(0);
-  length = 0;
-  /** Each record's channel plus 1. It stays all zeros while no record names one. */
-  private channels: Int32Array = new Int32Array(0);
-  private mixed = false;
-
-  constructor(ports: number) {
-    // `add` always writes three operands, so that it need not ask how many there are.
-    this.operands = Array.from({ length: Math.max(3, ports) }, () => new Int32Array(0));
+  static override wordsFor(ports: number, capacity: number): number {
+    return 2 * Operations.wordsFor(ports, capacity);
   }
 
-  /** Returns the record's index, at which a caller may fill in more operands. */
-  add(result: number, channel: number, a: number, b: number, c: number): number {
-    const index = this.length++;
-    if (index === this.results.length) this.grow();
-    const { operands } = this;
-    operands[0][index] = a;
-    operands[1][index] = b;
-    operands[2][index] = c;
-    this.results[index] = result;
-    if (channel !== allChannels) {
-      this.channels[index] = channel + 1;
-      this.mixed = true;
-    }
-    return index;
+  constructor(evaluator: WideEvaluator, ports: number, capacity: number) {
+    super(evaluator, ports, capacity);
+    this.channels = new Uint8Array(this.words.length);
+    this.selection = new Operations(evaluator, ports, capacity);
   }
 
-  /** Adds MACs in all channels, with results numbered from `first`. Each accumulates onto the one before. */
-  addChain(first: number, count: number, holds: Int32Array, a: number, b: number, accumulator: number): void {
-    const start = this.length;
-    this.length += count;
-    while (this.length > this.results.length) this.grow();
-    const { operands, results } = this;
-    const left = operands[0];
-    const right = operands[1];
-    const addends = operands[2];
-    for (let step = 0; step < count; step++) {
-      left[start + step] = holds[a + step];
-      right[start + step] = holds[b + step];
-      addends[start + step] = first + step - 1;
-      results[start + step] = first + step;
-    }
-    addends[start] = accumulator;
+  /**
+   * Returns the place of the first operand, from which a caller may fill in more. Three are always written, to save
+   * asking how many there are; the next record overwrites those too many.
+   */
+  add(result: number, a: number, b: number, c: number): number {
+    const { words, used } = this;
+    words[used] = result;
+    words[used + 1] = a;
+    words[used + 2] = b;
+    words[used + 3] = c;
+    this.used = used + this.stride;
+    return used + 1;
   }
 
-  /** The operations that one channel's unit carries out. */
+  addIn(channel: number, result: number, a: number, b: number, c: number): number {
+    this.channels[this.used] = channel + 1;
+    this.named |= 1 << channel;
+    this.namedWords += this.stride;
+    return this.add(result, a, b, c);
+  }
+
+  /** The operations that one channel's unit carries out. The list lasts until the next call. */
   in(channel: number): Operations {
-    if (!this.mixed) return this;
-    const { channels } = this;
-    const own = new Int32Array(this.length);
-    let length = 0;
-    for (let index = 0; index < this.length; index++) {
-      if (channels[index] === channel + 1 || channels[index] === 0) own[length++] = index;
+    const { channels, selection, stride, length } = this;
+    if ((this.named & ~(1 << channel)) === 0) return this;
+    selection.used = 0;
+    if ((this.named & (1 << channel)) === 0 && this.namedWords === this.used) return selection;
+    for (let index = 0; index < length; index++) {
+      if (channels[index * stride] === channel + 1 || channels[index * stride] === 0) selection.take(this, index);
     }
-    if (length === this.length) return this;
-    const [results, ...operands] = [this.results, ...this.operands].map((list) =>
-      picked(list, own.subarray(0, length)),
-    );
-    return { operands, results, length };
+    return selection;
   }
 
   clear(): void {
-    if (this.mixed) this.channels.fill(0, 0, this.length);
-    this.length = 0;
-    this.mixed = false;
-  }
-
-  private grow(): void {
-    const larger = (list: Int32Array): Int32Array => {
-      const copy = new Int32Array(4 * list.length + 64);
-      copy.set(list);
-      return copy;
-    };
-    [this.results, this.channels, ...this.operands] = [this.results, this.channels, ...this.operands].map(larger);
+    if (this.named !== 0) this.channels.fill(0, 0, this.used);
+    this.used = this.named = this.namedWords = 0;
   }
 }

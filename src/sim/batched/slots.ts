@@ -5,7 +5,6 @@ export const mixed = -1;
 
 /** Which value each register and memory cell holds. Moving a value copies its number and nothing else. */
 export class Slots {
-  readonly holds: Int32Array;
   /** For a mixed slot, by slot and then channel. */
   private readonly parts: Int32Array;
   /** The slots written since the last check, as a list and as flags. */
@@ -13,10 +12,11 @@ export class Slots {
   private readonly isWritten: Uint8Array;
 
   constructor(
-    count: number,
+    readonly holds: Int32Array,
     private readonly channels: number,
   ) {
-    this.holds = new Int32Array(count).map((_, slot) => slot);
+    const count = holds.length;
+    for (let slot = 0; slot < count; slot++) holds[slot] = slot;
     this.parts = new Int32Array(count * channels);
     this.isWritten = new Uint8Array(count);
   }
@@ -26,28 +26,18 @@ export class Slots {
   }
 
   assign(slot: number, id: number): void {
-    if (this.isWritten[slot] === 0) {
-      this.isWritten[slot] = 1;
-      this.written.push(slot);
-    }
+    if (this.isWritten[slot] === 0) this.markWritten(slot);
     this.holds[slot] = id;
   }
 
   assignIn(slot: number, channel: number, id: number): void {
-    const { channels, parts } = this;
-    if (this.holds[slot] !== mixed)
-      for (let other = 0; other < channels; other++) parts[slot * channels + other] = this.holds[slot];
-    parts[slot * channels + channel] = id;
-    this.assign(slot, mixed);
+    if (this.holds[slot] !== mixed) this.mix(slot, slot);
+    this.parts[slot * this.channels + channel] = id;
   }
 
   copy(to: number, from: number): void {
-    const { channels, parts } = this;
-    if (this.holds[from] === mixed) {
-      for (let channel = 0; channel < channels; channel++)
-        parts[to * channels + channel] = parts[from * channels + channel];
-    }
-    this.assign(to, this.holds[from]);
+    if (this.holds[from] === mixed) this.mix(to, from);
+    else this.assign(to, this.holds[from]);
   }
 
   /** Stores each slot's codes under the slot's own number, so that the window can be used again. */
@@ -65,5 +55,17 @@ export class Slots {
       this.holds[slot] = slot;
       this.isWritten[slot] = 0;
     }
+  }
+
+  private markWritten(slot: number): void {
+    this.isWritten[slot] = 1;
+    this.written.push(slot);
+  }
+
+  /** Makes a slot a mixed one, with the same parts as another has. */
+  private mix(slot: number, from: number): void {
+    const { channels, parts } = this;
+    for (let channel = 0; channel < channels; channel++) parts[slot * channels + channel] = this.in(from, channel);
+    this.assign(slot, mixed);
   }
 }
