@@ -1,7 +1,9 @@
 import { memoryMap } from "../../isa/memory-map.ts";
 import { loopDepth, scalarNames } from "../../isa/registers.ts";
 import type { Program } from "../asm/program.ts";
+import type { Arena } from "../netlist/wide/arena.ts";
 import { grouped } from "../support/words.ts";
+import { alu } from "./alu.ts";
 import type { Engine } from "./engine.ts";
 import { Fault } from "./fault.ts";
 import { Memory } from "./memory.ts";
@@ -13,7 +15,8 @@ export const [a0, a7] = ["a0", "a7"].map((name) => scalarNames.indexOf(name));
 
 /** The state that a program can see. */
 export class Core {
-  readonly x = new Int32Array(32);
+  readonly x: Int32Array;
+  readonly alu = alu;
   readonly memory: Memory;
   /** The address of the instruction being executed, and of the one to follow it. */
   pc: number;
@@ -32,8 +35,10 @@ export class Core {
     program: Program,
     readonly cells: ResidueMemory,
     readonly rns: Engine,
+    arena?: Arena,
   ) {
-    this.memory = new Memory(program);
+    this.x = arena?.words(32) ?? new Int32Array(32);
+    this.memory = new Memory(program, arena);
     this.pc = program.entry;
     this.x[scalarNames.indexOf("sp")] = memoryMap.stackTop;
     // A `ret` from the main program thus runs off the end of the text, which is a clean halt.

@@ -8,9 +8,11 @@ export function exact(value: bigint): Exact {
   return value >= -bigSafe && value <= bigSafe ? Number(value) : value;
 }
 
-/** Small enough that the sum or difference of two such values, and whatever led to it in doubles, is exact. */
+/** Below this, the sum or difference of two values, and whatever led to it in doubles, is exact. */
+export const smallLimit = 2 ** 52;
+
 export function isSmall(value: number): boolean {
-  return Math.abs(value) < 2 ** 52;
+  return Math.abs(value) < smallLimit;
 }
 
 function isSafe(value: number): boolean {
@@ -57,13 +59,10 @@ export function lowWord(value: Exact): number {
 
 /** Exact values by index, which start as zeros. */
 export class ExactArray {
-  /** NaN marks a value that is in `large`. */
-  readonly doubles: Float64Array;
   private readonly large: bigint[] = [];
 
-  constructor(length: number) {
-    this.doubles = new Float64Array(length);
-  }
+  /** In `doubles`, NaN marks a value that is in `large`. */
+  constructor(readonly doubles: Float64Array) {}
 
   at(index: number): Exact {
     const value = this.doubles[index];

@@ -1,5 +1,6 @@
 import { memoryMap } from "../../isa/memory-map.ts";
 import type { ElementType, Program } from "../asm/program.ts";
+import type { Arena } from "../netlist/wide/arena.ts";
 import { counted } from "../support/words.ts";
 import { Fault, hex } from "./fault.ts";
 
@@ -16,20 +17,31 @@ interface Region {
   lastStore: number;
 }
 
+const stackLength = memoryMap.stackBytes + 16;
+
 /** The scalar address space. Only what a program declares exists, so a stray access faults where it happens. */
 export class Memory {
   readonly outputs = new Map<string, Buffer>();
   private readonly pages = new Array<Region | undefined>(2 ** (32 - memoryMap.pageBits)).fill(undefined);
-  private readonly regions: Region[] = [];
+  readonly regions: Region[] = [];
   private readonly outputRegions: Region[] = [];
 
-  constructor(program: Program) {
+  static bytesFor({ data, inputs }: Program): number {
+    return inputs.reduce((bytes, { values }) => bytes + values.byteLength + 16, data.length + stackLength);
+  }
+
+  /** With an arena, the data, the stack and the inputs lie in that. The outputs outlive it. */
+  constructor(program: Program, arena?: Arena) {
+    const zeros = (length: number): Uint8Array => arena?.bytes(length) ?? new Uint8Array(length);
+    const copy = ({ buffer, byteOffset, byteLength }: ArrayBufferView, length = byteLength): Uint8Array => {
+      const bytes = zeros(length);
+      bytes.set(new Uint8Array(buffer, byteOffset, byteLength));
+      return bytes;
+    };
     this.map("the text section", memoryMap.text, program.text, false);
-    const data = new Uint8Array(Math.ceil(program.data.length / 4) * 4);
-    data.set(program.data);
-    this.map("the data section", memoryMap.data, data);
-    this.map("the stack", memoryMap.stackTop - memoryMap.stackBytes, new Uint8Array(memoryMap.stackBytes + 16));
-    for (const { name, address, values } of program.inputs) this.map(`input ${name}`, address, values.slice());
+    this.map("the data section", memoryMap.data, copy(program.data, Math.ceil(program.data.length / 4) * 4));
+    this.map("the stack", memoryMap.stackTop - memoryMap.stackBytes, zeros(stackLength));
+    for (const { name, address, values } of program.inputs) this.map(`input ${name}`, address, copy(values));
     for (const { name, address, type, length } of program.outputs) {
       const buffer = bufferOf(type, length);
       this.outputs.set(name, buffer);

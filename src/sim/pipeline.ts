@@ -11,6 +11,7 @@ import {
   type StallCause,
   stallCauses,
 } from "./scoreboard.ts";
+import type { Translator } from "./translate/translator.ts";
 
 export { type StallCause, stallCauses };
 export type Stalls = Record<StallCause, number>;
@@ -37,6 +38,8 @@ class Situation {
   next: Situation = this;
   otherExit = -1;
   other: Situation = this;
+  /** Set once the block that starts here is hot. */
+  passage: Passage | undefined = undefined;
   readonly delay: number;
 
   constructor(
@@ -48,6 +51,22 @@ class Situation {
     readonly jump: number,
   ) {
     this.delay = admission.delay;
+  }
+}
+
+/** A basic block, entered in one state of the scoreboard. That fixes the timing of all its instructions. */
+class Passage {
+  /** Like a situation's, and for each of `leading`. */
+  count = 0;
+  /** The cycles that the leading instructions take. */
+  readonly delay: number;
+
+  constructor(
+    readonly execute: () => void,
+    readonly leading: readonly Situation[],
+    readonly last: Situation,
+  ) {
+    this.delay = leading.reduce((total, { delay }) => total + delay, 0);
   }
 }
 
@@ -64,6 +83,8 @@ const mostSituations = 2 ** 16;
 export class Pipeline {
   instructions = 0;
   observer: ((issue: Issue) => void) | undefined;
+  /** A block is translated when it has been entered this often in one situation. */
+  hotAfter = 1000;
   private lastIssue = firstExecute - 1;
   private latest: Situation | undefined;
   /** Undefined once the program has halted. */
@@ -74,6 +95,7 @@ export class Pipeline {
   constructor(
     readonly core: Core,
     readonly operations: readonly Operation[],
+    private readonly translator?: Translator,
   ) {
     const stalls = Object.fromEntries(stallCauses.map((cause) => [cause, 0])) as Stalls;
     this.totals = { counts: new Float64Array(operations.length), lost: new Float64Array(operations.length), stalls };
@@ -129,6 +151,7 @@ export class Pipeline {
     const { core } = this;
     const { x } = core;
     let [situation, latest, elapsed, issued] = [this.coming, this.latest, 0, 0];
+    let interrupted: Passage | undefined;
     try {
       while (situation !== undefined && elapsed < cycles) {
         const { operation } = situation;
@@ -139,9 +162,23 @@ export class Pipeline {
           elapsed += repeats * situation.delay;
           issued += repeats;
         }
+        if (situation.count === this.hotAfter && cycles > 1) this.translate(situation, latest);
+        const { passage } = situation;
+        const isTranslated = passage !== undefined && elapsed + passage.delay < cycles;
+        if (isTranslated) {
+          interrupted = passage;
+          passage.execute();
+          interrupted = undefined;
+          passage.count++;
+          elapsed += passage.delay;
+          issued += passage.leading.length;
+          latest = passage.leading[passage.leading.length - 1];
+          situation = passage.last;
+          core.pc = 4 * situation.index;
+        }
         core.next = core.pc + 4;
         core.flushed = 0;
-        operation.execute(core, operation);
+        if (!isTranslated) operation.execute(core, operation);
         x[0] = 0;
         if (core.flushed > 0) this.checkTarget();
         if (core.next === core.loopEnd) core.closeIteration();
@@ -160,7 +197,28 @@ export class Pipeline {
       [this.coming, this.latest] = [situation, latest];
       this.lastIssue += elapsed;
       this.instructions += issued;
+      if (interrupted !== undefined) this.bookUpToFault(interrupted);
     }
+  }
+
+  private bookUpToFault({ leading, last }: Passage): void {
+    for (const [place, situation] of leading.entries()) {
+      if (4 * situation.index === this.core.pc) return;
+      situation.count++;
+      this.lastIssue += situation.delay;
+      this.instructions++;
+      [this.latest, this.coming] = [situation, leading[place + 1] ?? last];
+    }
+  }
+
+  private translate(first: Situation, latest: Situation | undefined): void {
+    const block = first.passage === undefined ? this.translator?.blockAt(first.index, latest?.index) : undefined;
+    if (block === undefined) return;
+    const leading: Situation[] = [];
+    let last = first;
+    for (; last.index < block.last; last = this.situation(last.admission.board, last.index + 1, 0, 0))
+      leading.push(last);
+    first.passage = new Passage(block.execute, leading, last);
   }
 
   private follow(from: Situation, exit: number): Situation | undefined {
@@ -194,6 +252,11 @@ export class Pipeline {
   /** Moves the situations' counts into the totals. */
   private folded(): Pipeline["totals"] {
     const { counts, lost, stalls } = this.totals;
+    for (const { passage } of this.known.values()) {
+      if (passage === undefined) continue;
+      for (const situation of passage.leading) situation.count += passage.count;
+      passage.count = 0;
+    }
     for (const situation of this.known.values()) {
       const {
         count,

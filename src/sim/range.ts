@@ -1,7 +1,7 @@
 import type { ModuliSet } from "../machine/moduli-set.ts";
 import { bitLength, centred, largest, mod, pow2, signedBits } from "../math/integers.ts";
 import { grouped } from "../support/words.ts";
-import { type Exact, exact, lowWord } from "./exact.ts";
+import { type Exact, exact, lowWord, smallLimit } from "./exact.ts";
 import { Fault } from "./fault.ts";
 
 /**
@@ -53,6 +53,16 @@ export class RangeJudge {
   /** Whether `rangeNeeded` is exact, or stands for a value that has outgrown the tracking. */
   get isExact(): boolean {
     return this.isTracked(this.rangeNeeded);
+  }
+
+  /** The least and greatest signed value, and the greatest unsigned one, that would pass and set no record. */
+  get unremarkable(): number[] {
+    const { least, lowest, greatest, highest, greatestUnsigned, highestUnsigned } = this;
+    return [
+      Math.max(Number(least), Number(lowest), 1 - smallLimit),
+      Math.min(Number(greatest), Number(highest), smallLimit - 1),
+      Math.min(Number(greatestUnsigned), Number(highestUnsigned), smallLimit - 1),
+    ];
   }
 
   tracked(value: Exact): Exact {

@@ -7,7 +7,7 @@ import { Fault } from "./fault.ts";
 export class ResidueMemory {
   readonly slots: number;
   /** For each cell, the end of its block; 0 for a cell between blocks. */
-  private readonly ends: Int32Array;
+  readonly ends: Int32Array;
 
   constructor(private readonly blocks: Program["residueBlocks"]) {
     this.ends = new Int32Array(blocks.reduce((end, { address, cells }) => Math.max(end, address + cells), 0));

@@ -4,7 +4,8 @@ import { sufficientSet } from "../machine/moduli-set.ts";
 import { residueBits } from "../math/moduli.ts";
 import { hasSimd } from "../netlist/wide/wasm.ts";
 import { counted } from "../support/words.ts";
-import { type Batching, Divergence } from "./batched/ledger.ts";
+import { Divergence } from "./batched/auditor.ts";
+import type { Batching } from "./batched/ledger.ts";
 import { Fault } from "./fault.ts";
 import type { Buffer } from "./memory.ts";
 import type { Issue, Stalls } from "./pipeline.ts";
@@ -126,7 +127,7 @@ export function outcomeOf(simulation: Simulation, fault: Fault | undefined, maxC
     needs: needsOf(simulation),
     overflows: judge.overflows,
     toggles: gates && unitsOf(machine).map((unit: MachineUnit) => gates.togglesOf(unit)),
-    registers: core.x,
+    registers: core.x.slice(),
     outputs: core.memory.outputs,
     printed: core.printedText,
   };

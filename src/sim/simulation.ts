@@ -2,15 +2,19 @@ import type { ChannelStep, ConverterStep } from "../../isa/instructions.ts";
 import type { Program } from "../asm/program.ts";
 import type { Machine, MachineUnit } from "../machine/machine.ts";
 import { type Netlist, withStuckGate } from "../netlist/netlist.ts";
+import { Arena } from "../netlist/wide/arena.ts";
+import { hasSimd } from "../netlist/wide/wasm.ts";
 import { InputError } from "../support/errors.ts";
 import { BatchedEngine } from "./batched/engine.ts";
-import type { Batching } from "./batched/ledger.ts";
+import { type Batching, Numbering } from "./batched/ledger.ts";
 import { Core } from "./core.ts";
 import { decodeWords } from "./decoder.ts";
 import { GateEngine } from "./gate-engine.ts";
+import { Memory } from "./memory.ts";
 import { Pipeline } from "./pipeline.ts";
 import { type OverflowPolicy, RangeJudge } from "./range.ts";
 import { ResidueMemory } from "./residue-memory.ts";
+import { Translator } from "./translate/translator.ts";
 import { WordEngine } from "./word-engine.ts";
 
 export type EngineName = "gate" | "word";
@@ -63,12 +67,26 @@ export class Simulation {
   ) {
     const cells = new ResidueMemory(program.residueBlocks);
     const faulty = faultyNetlists(machine, stuckGates);
+    const { slots } = cells;
+    const numbering = batching && new Numbering(slots, batching);
+    const ledgerBytes = numbering ? BatchedEngine.bytesFor(machine, numbering) : 0;
+    const arena =
+      batching || (engine === "word" && hasSimd())
+        ? new Arena(
+            ledgerBytes +
+              Memory.bytesFor(program) +
+              WordEngine.bytesFor(machine.set, slots) +
+              Translator.bytesFor(slots),
+          )
+        : undefined;
     this.judge = new RangeJudge(machine.set, overflow);
-    this.exact = new WordEngine(machine.set, cells.slots, this.judge);
+    this.exact = new WordEngine(machine.set, slots, this.judge, arena);
     const netlistOf = (unit: MachineUnit): Netlist => faulty.get(unit) ?? unit.netlist;
-    this.batched = batching && new BatchedEngine(machine, this.exact, netlistOf, cells.slots, batching);
+    this.batched = numbering && arena && new BatchedEngine(machine, this.exact, netlistOf, numbering, arena);
     this.gates = engine === "word" || batching ? undefined : new GateEngine(machine, this.exact, netlistOf);
-    this.core = new Core(program, cells, this.batched ?? this.gates ?? this.exact);
-    this.pipeline = new Pipeline(this.core, decodeWords(program.text, machine));
+    this.core = new Core(program, cells, this.batched ?? this.gates ?? this.exact, arena);
+    const operations = decodeWords(program.text, machine);
+    const translator = arena && new Translator(arena, operations, this.core, this.exact, this.batched?.ledger);
+    this.pipeline = new Pipeline(this.core, operations, translator);
   }
 }

@@ -1,12 +1,13 @@
 import type { ModuliSet } from "../machine/moduli-set.ts";
 import { centred } from "../math/integers.ts";
 import { crtWeights } from "../math/moduli.ts";
+import type { Arena } from "../netlist/wide/arena.ts";
 import type { Arithmetic, Engine } from "./engine.ts";
 import { type Exact, ExactArray, exact, isSmall, lowWord, modulo, plus, rounded, shiftedDown, times } from "./exact.ts";
 import type { RangeJudge } from "./range.ts";
 
 /** A slot that was written one channel at a time has residues, but no value of its own. This stands in its place. */
-const split = Number.POSITIVE_INFINITY;
+export const split = Number.POSITIVE_INFINITY;
 
 function arithmetic(op: Arithmetic, accumulator: Exact, a: Exact, b: Exact): Exact {
   // biome-ignore format: one operation a line
@@ -34,20 +35,26 @@ function inDoubles(op: Arithmetic, accumulator: number, a: number, b: number): n
  * gates it is what knows when a value has left the range.
  */
 export class WordEngine implements Engine {
-  private readonly values: ExactArray;
+  readonly values: ExactArray;
   /** For a split slot, by slot and then channel. */
-  private readonly residues: ExactArray;
-  private readonly moduli: Exact[];
+  readonly residues: ExactArray;
+  readonly moduli: Exact[];
   private readonly weights: bigint[];
-  private readonly operandBits: number;
+  readonly operandBits: number;
+
+  static bytesFor(set: ModuliSet, slots: number): number {
+    return 8 * slots * (1 + set.moduli.length);
+  }
 
   constructor(
     private readonly set: ModuliSet,
     slots: number,
-    private readonly judge: RangeJudge,
+    readonly judge: RangeJudge,
+    arena?: Arena,
   ) {
-    this.values = new ExactArray(slots);
-    this.residues = new ExactArray(slots * set.moduli.length);
+    const zeros = (length: number): ExactArray => new ExactArray(arena?.doubles(length) ?? new Float64Array(length));
+    this.values = zeros(slots);
+    this.residues = zeros(slots * set.moduli.length);
     this.moduli = set.moduli.map(({ value }) => exact(value));
     this.weights = crtWeights(set.moduli);
     this.operandBits = set.operandBits ?? 0;

@@ -13,7 +13,8 @@ const immediateOps = "addi slti sltiu xori ori andi".split(" ");
 const branches = "beq bne blt bge bltu bgeu".split(" ");
 const accesses = { lb: 1, lbu: 1, lh: 2, lhu: 2, lw: 4, sb: 1, sh: 2, sw: 4 };
 
-export function randomProgram(seed: number, channels: number, length = 60) {
+/** The body runs `rounds` times. A `narrow` program keeps putting small values in its residue registers. */
+export function randomProgram(seed: number, channels: number, length = 60, { rounds = 1, narrow = false } = {}) {
   const random = new Random(seed);
   const program = [];
   const emit = (...instruction) => program[program.push(instruction) - 1];
@@ -91,11 +92,14 @@ export function randomProgram(seed: number, channels: number, length = 60) {
       else if (kind === 3 && random.index(2)) over(emit("jal", x()));
       else if (kind === 3) emit("auipc", "x23", 0) && emit("jalr", x(), 13, "x23") && emit("addi", "x5", "x5", 1);
       else random.pick(simple)();
+      if (narrow && random.index(3) === 0) emit("rns.li", r(), small());
     }
   };
   for (const register of [5, 6, 7, 8])
     emit("lui", `x${register}`, random.index(2 ** 20)) && emit("rns.fwd", `r${register - 5}`, `x${register}`);
+  const repeat = rounds > 1 ? emit("rns.loopi", rounds) : [];
   block(length, 0, false);
+  repeat.push(program.length);
   // Bring every residue register and cell out, so that none can be wrong unseen.
   for (let slot = 0; slot < 6 + cellCount; slot++) {
     if (slot >= 6) emit("rns.ld", "r6", slot - 6, "x0");

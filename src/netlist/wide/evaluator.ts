@@ -1,7 +1,6 @@
+import { Arena } from "./arena.ts";
 import { type Kernels, kernelsOn, lanes, rows, slotBytes } from "./kernels.ts";
 import type { Column, WideCircuit } from "./layout.ts";
-
-const pageBytes = 2 ** 16;
 
 /** Up to a block of indices into a table: one in every `stride` bytes of the evaluator's memory, from `first` up to `end`. */
 export interface Indices {
@@ -10,34 +9,20 @@ export interface Indices {
   readonly stride: number;
 }
 
-/**
- * Puts up to `blockSize` operand sets through a circuit at once, bit-sliced in WebAssembly SIMD.
- * Its memory never grows: that would detach the buffer, after which V8 checks every typed array in the process for it.
- */
+/** Puts up to `blockSize` operand sets through a circuit at once, bit-sliced in WebAssembly SIMD. */
 export class WideEvaluator {
-  readonly memory: WebAssembly.Memory;
   /** The current circuit's columns lie in this. */
   readonly heap: Int32Array;
   private readonly kernels: Kernels;
   private selected: WideCircuit | undefined;
-  /** The word address of the first word that no table has. */
-  private free: number;
 
-  /** Makes room for a circuit of this many bytes, and for tables. Needs a host on which `hasSimd()`. */
+  /** Takes this many bytes at the bottom of an arena, in which all tables must lie. Needs a host on which `hasSimd()`. */
   constructor(
     readonly circuitBytes: number,
-    tableWords = 0,
+    readonly arena = new Arena(circuitBytes),
   ) {
-    this.free = 4 * Math.ceil(circuitBytes / 16);
-    this.memory = new WebAssembly.Memory({ initial: Math.ceil((4 * (this.free + tableWords)) / pageBytes) });
-    this.kernels = kernelsOn(this.memory);
-    this.heap = new Int32Array(this.memory.buffer);
-  }
-
-  /** Zeros that kernels can reach, out of the words that the evaluator was made with. */
-  table(words: number): Int32Array {
-    this.free += words;
-    return new Int32Array(this.heap.buffer, 4 * (this.free - words), words);
+    this.kernels = kernelsOn(arena.memory);
+    this.heap = new Int32Array(arena.memory.buffer, 0, Math.ceil(circuitBytes / 4));
   }
 
   select(circuit: WideCircuit): void {
@@ -67,7 +52,7 @@ export class WideEvaluator {
   ): number {
     const kernel = end - first <= lanes * stride ? this.kernels.correctRow : this.kernels.correctRuns;
     const list = corrected.byteOffset;
-    return (kernel(4 * at, table.byteOffset, first, stride, end, mask, list) - list) / 4;
+    return (kernel(4 * at, table.byteOffset, first, stride, end, mask, list) - list) >> 2;
   }
 
   /** Evaluates the current circuit's input columns into its output columns: one row if that holds `count` words, or else all. */

@@ -132,7 +132,15 @@ export function mostBytes(netlist: Netlist): number {
   return values * (4 * stepWords + slotBytes) + columnCountOf(netlist) * 4 * (columnWords + 32) + 64;
 }
 
+const laidOut = new WeakMap<Netlist, WideCircuit>();
+
 export function layOut(netlist: Netlist): WideCircuit {
+  const circuit = laidOut.get(netlist) ?? circuitOf(netlist);
+  laidOut.set(netlist, circuit);
+  return circuit;
+}
+
+function circuitOf(netlist: Netlist): WideCircuit {
   const { operations: unordered, outputs } = lower(netlist);
   const operations = inRuns(unordered, netlist.kind.length + unordered.length);
   const { slotOf, slots } = allocate(netlist, operations, outputs.flat());

@@ -55,8 +55,10 @@ function store(...opcode: Code): (address: Word, offset: number, value: Word) =>
 
 export const i32 = {
   load: load(0x28),
-  loadByte: load(0x2d),
   store: store(0x36),
+  /** By the number of bytes. Loads are sign-extended. */
+  loads: { 1: load(0x2c), 2: load(0x2e), 4: load(0x28) },
+  stores: { 1: store(0x3a), 2: store(0x3b), 4: store(0x36) },
   add: binary(0x6a),
   sub: binary(0x6b),
   and: binary(0x71),
@@ -64,10 +66,39 @@ export const i32 = {
   xor: binary(0x73),
   shiftLeft: binary(0x74),
   shiftRight: binary(0x76),
+  shiftRightSigned: binary(0x75),
+  mul: binary(0x6c),
   equal: binary(0x46),
+  less: binary(0x48),
   below: binary(0x49),
   /** The address of a word in a table. */
   element: (table: Word, index: Word): Code => i32.add(table, i32.shiftLeft(index, 2)),
+};
+
+const real = (value: Code | number): Code =>
+  typeof value === "number" ? [0x44, ...new Uint8Array(Float64Array.of(value).buffer)] : value;
+
+function arithmetic(opcode: number): (a: Code | number, b: Code | number) => Code {
+  return (a, b) => [real(a), real(b), opcode];
+}
+
+export const f64 = {
+  const: real,
+  load: load(0x2b),
+  store: store(0x39),
+  add: arithmetic(0xa0),
+  sub: arithmetic(0xa1),
+  mul: arithmetic(0xa2),
+  div: arithmetic(0xa3),
+  equal: arithmetic(0x61),
+  less: arithmetic(0x63),
+  atMost: arithmetic(0x65),
+  abs: unary(0x99),
+  floor: unary(0x9c),
+  fromSigned: unary(0xb7),
+  fromUnsigned: unary(0xb8),
+  /** Of an integer below 2^63 in magnitude. */
+  lowWord: unary(0xb0, 0xa7),
 };
 
 export const v128 = {
@@ -99,10 +130,7 @@ export const i32x4 = {
 };
 
 export const f64x2 = {
-  splat: (value: Code | number): Code => [
-    typeof value === "number" ? [0x44, ...new Uint8Array(Float64Array.of(value).buffer)] : value,
-    simd(0x14),
-  ],
+  splat: (value: Code | number): Code => [real(value), simd(0x14)],
   fromWords: unary(simd(0xfe)),
   add: binary(simd(0xf0)),
   sub: binary(simd(0xf1)),
@@ -118,6 +146,17 @@ export const control = {
   /** Runs the body at least once. */
   repeat: (body: Code, condition: Code): Code => [0x03, 0x40, body, condition, 0x0d, 0, 0x0b],
   when: (condition: Code, body: Code): Code => [condition, 0x04, 0x40, body, 0x0b],
+  either: (condition: Code, body: Code, otherwise: Code): Code => [condition, 0x04, 0x40, body, 0x05, otherwise, 0x0b],
+  /** Runs the body. If that meets a `require` whose condition fails, which may not be nested, runs the fallback instead of the rest. */
+  attempt: (body: Code, fallback: Code): Code => [0x02, 0x40, 0x02, 0x40, body, 0x0c, 1, 0x0b, fallback, 0x0b],
+  require: (condition: Word): Code => [word(condition), 0x45, 0x0d, 0],
+  /** Calls the module's `Host`. */
+  callHost: (site: number, reals: readonly Code[]): Code => [
+    word(site),
+    upTo(3).map((at) => reals[at] ?? real(0)),
+    0x10,
+    0,
+  ],
   /** Runs the case that `index` picks. */
   choose: (index: Code, cases: readonly Code[]): Code => [
     [...cases, 0].map(() => [0x02, 0x40]),
@@ -174,21 +213,30 @@ export function words(count: number): Type[] {
   return new Array<Type>(count).fill("i32");
 }
 
-/** A module that imports its memory as `host.memory`, and exports these functions. */
-function moduleBytes(functions: Readonly<Record<string, Func>>): Uint8Array<ArrayBuffer> {
+/** What a module can call in JavaScript. */
+export type Host = (site: number, a: number, b: number, c: number) => unknown;
+
+/** A module that exports these functions. It imports its memory, and perhaps a `Host`. */
+function moduleBytes(functions: Readonly<Record<string, Func>>, hasHost = false): Uint8Array<ArrayBuffer> {
   const all = Object.entries(functions);
   const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
-  const each = (item: (exported: string, func: Func, index: number) => Code): Code[] =>
-    all.map(([exported, func], index) => item(exported, func, index));
+  const hostType = func(["i32", "f64", "f64", "f64"], () => []).type;
+  const imported = hasHost ? [[name("host"), name("call"), 0, all.length]] : [];
   // biome-ignore format: one section a line
   return Uint8Array.from(bytesOf([
     [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-    section(1, each((_, { type }) => type)),
-    section(2, [[name("host"), name("memory"), 2, 0, 0]]),
-    section(3, each((_, __, index) => [index])),
-    section(7, each((exported, _, index) => [name(exported), 0, index])),
-    section(10, each((_, { code }) => code)),
+    section(1, [...all.map(([, { type }]) => type), hostType]),
+    section(2, [[name("host"), name("memory"), 2, 0, 0], ...imported]),
+    section(3, all.map((_, index) => [index])),
+    section(7, all.map(([exported], index) => [name(exported), 0, imported.length + index])),
+    section(10, all.map(([, { code }]) => code)),
   ]));
+}
+
+/** Compiles a function without parameters, to work on one memory. */
+export function compile(run: Func, memory: WebAssembly.Memory, call: Host): () => void {
+  const compiled = new WebAssembly.Module(moduleBytes({ run }, true));
+  return new WebAssembly.Instance(compiled, { host: { memory, call } }).exports.run as () => void;
 }
 
 export function hasSimd(): boolean {

@@ -3,7 +3,7 @@ import type { WideEvaluator } from "../../netlist/wide/evaluator.ts";
 import { blockSize, lanes, rows } from "../../netlist/wide/kernels.ts";
 import { layOut, type WideCircuit } from "../../netlist/wide/layout.ts";
 import type { Planes } from "./planes.ts";
-import { Operations } from "./records.ts";
+import { Records } from "./records.ts";
 
 /** Called with the number of each result that the netlist has corrected. */
 export type Differs = (id: number) => void;
@@ -12,16 +12,15 @@ export type Differs = (id: number) => void;
 export class Checker {
   /** Those of the operations that have been retired. */
   toggles = 0;
-  private circuit: WideCircuit | undefined;
   /** For each input column, the last operand that was retired. A unit starts at rest, with zeros. */
   private readonly previous: number[] = [];
   private readonly blockToggles: number[] = [];
   private readonly corrected: Int32Array;
   /** The operations that wait to be redone. */
-  private readonly queue: Operations;
+  private readonly queue: Records;
 
-  static wordsFor(netlist: Netlist): number {
-    return blockSize + Operations.wordsFor(netlist.inputs.length, 0);
+  static bytesFor(netlist: Netlist): number {
+    return 4 * blockSize + Records.bytesFor(netlist.inputs.length, 0);
   }
 
   constructor(
@@ -30,12 +29,12 @@ export class Checker {
     private readonly output: Planes,
     private readonly evaluator: WideEvaluator,
   ) {
-    this.corrected = evaluator.table(blockSize);
-    this.queue = new Operations(evaluator, inputs.length, 0);
+    this.corrected = evaluator.arena.words(blockSize);
+    this.queue = new Records(evaluator.arena, inputs.length, 0);
   }
 
   /** Evaluates one block of the operations, and counts its toggles. */
-  check(operations: Operations, block: number, differs: Differs): void {
+  check(operations: Records, block: number, differs: Differs): void {
     const { evaluator } = this;
     const [first, end] = [block * blockSize, (block + 1) * blockSize];
     if (end > operations.length) operations.padTo(blockSize);
@@ -49,7 +48,7 @@ export class Checker {
   }
 
   /** Evaluates an operation again, by the next `flush` at the latest. Those that wait must not depend on each other. */
-  redo(operations: Operations, index: number, differs: Differs): void {
+  redo(operations: Records, index: number, differs: Differs): void {
     this.queue.take(operations, index);
     if (this.queue.length === blockSize) this.flush(differs);
   }
@@ -64,22 +63,22 @@ export class Checker {
     }
     evaluator.run(count);
     this.takeResults(queue, 0, count, differs);
-    queue.used = 0;
+    queue.clear();
   }
 
   /** Every block has been checked with its final operands: books their toggles. */
-  retire(operations: Operations): void {
+  retire(operations: Records): void {
     if (operations.length === 0) return;
-    for (const [column, { port, limb }] of this.laidOut().inputs.entries()) {
+    for (const [column, { port, limb }] of layOut(this.netlist).inputs.entries()) {
       this.previous[column] = this.inputs[port][limb][operations.operandAt(operations.length - 1, port)];
     }
     this.toggles += this.blockToggles.splice(0).reduce((total, toggles) => total + toggles, 0);
   }
 
-  private takeResults(operations: Operations, first: number, end: number, differs: Differs): void {
+  private takeResults(operations: Records, first: number, end: number, differs: Differs): void {
     const { evaluator, corrected, output } = this;
     const width = this.netlist.outputs[0].nodes.length;
-    for (const column of this.laidOut().outputs) {
+    for (const column of layOut(this.netlist).outputs) {
       const mask = -1 >>> Math.max(0, 32 * (column.limb + 1) - width);
       const count = evaluator.correct(column, output[column.limb], operations.results(first, end), mask, corrected);
       for (let index = 0; index < count; index++) differs(corrected[index]);
@@ -87,22 +86,14 @@ export class Checker {
   }
 
   private selected(): WideCircuit {
-    this.evaluator.select(this.laidOut());
-    return this.laidOut();
-  }
-
-  private laidOut(): WideCircuit {
-    this.circuit ??= layOut(this.netlist);
-    return this.circuit;
+    const circuit = layOut(this.netlist);
+    this.evaluator.select(circuit);
+    return circuit;
   }
 }
 
 /** One unit with its operations since the last check. */
 export interface Batch {
   readonly checker: Checker;
-  readonly operations: Operations;
-}
-
-export function checkAll({ checker, operations }: Batch, differs: Differs): void {
-  for (let block = 0; block < operations.blocks; block++) checker.check(operations, block, differs);
+  readonly operations: Records;
 }

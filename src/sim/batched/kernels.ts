@@ -31,10 +31,12 @@ export interface Kernels {
   ): void;
   /** Fills a plane with the low word of each double times `scale`, rounded down. */
   limb(values: number, end: number, plane: number, scale: number): void;
-  /** Writes the records of MACs on the values at consecutive places. Their results are numbered on from `result`. */
+  /** Writes the records of MACs in all channels, on the values at consecutive places. Their results are numbered on from `result`. */
   chain(records: number, end: number, left: number, right: number, accumulator: number, result: number): void;
   /** Puts `code` in place of each 0 among the words of a plane that every `stride`th index picks. Returns how many. */
   replaceZeros(plane: number, indices: number, stride: number, end: number, code: number): number;
+  /** The union of the sets of 16 in every `stride`th word, and above it that of their complements. */
+  unite(sets: number, stride: number, end: number): number;
   /** Whether any of the words of a table that every `stride`th index picks is above a bound. */
   anyAbove(table: number, indices: number, stride: number, end: number, bound: number): number;
 }
@@ -83,8 +85,8 @@ function limb(): Func {
 
 function chain(): Func {
   return func(words(6), (_, records, end, left, right, accumulator, result) =>
-    stepping(records, 16, end, [
-      [result, i32.load(left), i32.load(right), accumulator].map((id, at) => i32.store(records, 4 * at, id)),
+    stepping(records, 20, end, [
+      [-1, result, i32.load(left), i32.load(right), accumulator].map((id, at) => i32.store(records, 4 * at, id)),
       [accumulator.set(result), advance(result, 1), advance(left, 4), advance(right, 4)],
     ]),
   );
@@ -96,6 +98,19 @@ function replaceZeros(): Func {
     const address = i32.element(plane, i32.load(indices));
     const replace = control.when(i32.equal(i32.load(address), 0), [i32.store(address, 0, code), advance(count, 1)]);
     return [stepping(indices, stride, end, replace), control.return(count)];
+  });
+}
+
+function unite(): Func {
+  return func(words(3), (declare, sets, stride, end) => {
+    const [union, absent] = declare("i32", 2);
+    return [
+      stepping(sets, stride, end, [
+        union.set(i32.or(union, i32.load(sets))),
+        absent.set(i32.or(absent, i32.xor(i32.load(sets), -1))),
+      ]),
+      control.return(i32.or(i32.and(union, 0xffff), i32.shiftLeft(absent, 16))),
+    ];
   });
 }
 
@@ -115,5 +130,6 @@ export const kernelsOn = kernelModule<Kernels>(() => ({
   limb: limb(),
   chain: chain(),
   replaceZeros: replaceZeros(),
+  unite: unite(),
   anyAbove: anyAbove(),
 }));

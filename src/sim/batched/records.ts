@@ -1,28 +1,44 @@
-import type { Indices, WideEvaluator } from "../../netlist/wide/evaluator.ts";
+import type { Arena } from "../../netlist/wide/arena.ts";
+import type { Indices } from "../../netlist/wide/evaluator.ts";
 import { blockSize } from "../../netlist/wide/kernels.ts";
+import type { Kernels } from "./kernels.ts";
 
-/** A list of operations in the evaluator's memory. Each is the number of its result, and then that of each port's operand. */
-export class Operations {
+/** A set of channels has a bit for each. */
+export const allChannels = -1;
+
+/** The words of a record: the channels that carry it out, the number of its result, and that of each port's operand. */
+export const Field = { channels: 0, result: 1, operands: 2 } as const;
+
+/** The channels that carry out some records of a list, and those that do not carry out all. */
+export interface Spread {
+  readonly some: number;
+  readonly notAll: number;
+}
+
+/** Operations of one kind, in program order. */
+export class Records {
   readonly words: Int32Array;
-  /** The words that one operation takes, and that all so far take. */
+  /** Its one word is how many of `words` are taken. */
+  readonly used: Int32Array;
   readonly stride: number;
-  used = 0;
 
-  static wordsFor(ports: number, capacity: number): number {
-    return (ports + 1) * (capacity + blockSize);
+  /** There is always room for a block more, as padding. */
+  static bytesFor(ports: number, capacity: number): number {
+    return 4 * (Field.operands + ports) * (capacity + blockSize);
   }
 
   constructor(
-    evaluator: WideEvaluator,
+    arena: Arena,
     readonly ports: number,
     capacity: number,
   ) {
-    this.stride = ports + 1;
-    this.words = evaluator.table(Operations.wordsFor(ports, capacity));
+    this.stride = Field.operands + ports;
+    this.words = arena.words(Records.bytesFor(ports, capacity) / 4);
+    this.used = arena.words(1);
   }
 
   get length(): number {
-    return this.used / this.stride;
+    return this.used[0] / this.stride;
   }
 
   get blocks(): number {
@@ -30,95 +46,84 @@ export class Operations {
   }
 
   resultAt(index: number): number {
-    return this.words[index * this.stride];
+    return this.words[index * this.stride + Field.result];
   }
 
   operandAt(index: number, port: number): number {
-    return this.words[index * this.stride + 1 + port];
+    return this.words[index * this.stride + Field.operands + port];
   }
 
-  /** One port's operands, in the operations from `first` up to `end`. */
-  operands(port: number, first: number, end: number): Indices {
-    const [start, stride] = [this.words.byteOffset + 4 * (1 + port), 4 * this.stride];
-    return { first: start + first * stride, end: start + end * stride, stride };
-  }
-
+  /** The results of the records from `first` up to `end`. */
   results(first: number, end: number): Indices {
-    return this.operands(-1, first, end);
+    return this.field(Field.result, first, end);
   }
 
-  /** Adds one of the operations of another list for the same ports. */
-  take({ words }: Operations, index: number): void {
-    const { stride } = this;
-    for (let word = 0; word < stride; word++) this.words[this.used + word] = words[index * stride + word];
-    this.used += stride;
+  operands(port: number, first: number, end: number): Indices {
+    return this.field(Field.operands + port, first, end);
   }
 
-  /** Repeats the last operation up to a whole number of groups, which changes no gate. Returns the length with them. */
-  padTo(group: number): number {
-    const { words, stride, used } = this;
-    const length = group * Math.ceil(this.length / group);
-    for (let from = used - stride, at = used; at < length * stride; at += at - from) {
-      words.copyWithin(at, from, Math.min(at, from + length * stride - at));
-    }
-    return length;
-  }
-}
-
-/** The operations of one kind since the last check, in program order. One record serves all channels, unless it names one. */
-export class Records extends Operations {
-  /** Each record's channel plus 1, at the place of its first word. It stays all zeros while no record names one. */
-  private readonly channels: Uint8Array;
-  /** The channels that records name, a bit for each, and the words that those records take. */
-  private named = 0;
-  private namedWords = 0;
-  private readonly selection: Operations;
-
-  static override wordsFor(ports: number, capacity: number): number {
-    return 2 * Operations.wordsFor(ports, capacity);
-  }
-
-  constructor(evaluator: WideEvaluator, ports: number, capacity: number) {
-    super(evaluator, ports, capacity);
-    this.channels = new Uint8Array(this.words.length);
-    this.selection = new Operations(evaluator, ports, capacity);
+  /** Makes room for records that the caller will write, and returns the place of the first. */
+  extend(count: number): number {
+    const at = this.used[0];
+    this.used[0] = at + count * this.stride;
+    return at;
   }
 
   /**
    * Returns the place of the first operand, from which a caller may fill in more. Three are always written, to save
    * asking how many there are; the next record overwrites those too many.
    */
-  add(result: number, a: number, b: number, c: number): number {
-    const { words, used } = this;
-    words[used] = result;
-    words[used + 1] = a;
-    words[used + 2] = b;
-    words[used + 3] = c;
-    this.used = used + this.stride;
-    return used + 1;
+  add(channels: number, result: number, a: number, b = 0, c = 0): number {
+    const { words } = this;
+    const at = this.extend(1);
+    words[at + Field.channels] = channels;
+    words[at + Field.result] = result;
+    words[at + Field.operands] = a;
+    words[at + Field.operands + 1] = b;
+    words[at + Field.operands + 2] = c;
+    return at + Field.operands;
   }
 
-  addIn(channel: number, result: number, a: number, b: number, c: number): number {
-    this.channels[this.used] = channel + 1;
-    this.named |= 1 << channel;
-    this.namedWords += this.stride;
-    return this.add(result, a, b, c);
+  /** Adds a record from another list of the same kind. */
+  take({ words }: Records, index: number): void {
+    const { stride } = this;
+    const at = this.extend(1);
+    for (let word = 0; word < stride; word++) this.words[at + word] = words[index * stride + word];
   }
 
-  /** The operations that one channel's unit carries out. The list lasts until the next call. */
-  in(channel: number): Operations {
-    const { channels, selection, stride, length } = this;
-    if ((this.named & ~(1 << channel)) === 0) return this;
-    selection.used = 0;
-    if ((this.named & (1 << channel)) === 0 && this.namedWords === this.used) return selection;
-    for (let index = 0; index < length; index++) {
-      if (channels[index * stride] === channel + 1 || channels[index * stride] === 0) selection.take(this, index);
-    }
-    return selection;
+  spread(kernels: Kernels): Spread {
+    const { first, stride, end } = this.field(Field.channels, 0, this.length);
+    const sets = end > first ? kernels.unite(first, stride, end) : 0;
+    return { some: sets & 0xffff, notAll: sets >>> 16 };
+  }
+
+  /** The records that one channel's unit carries out. Unless that is all of them, they are copied to `spare`. */
+  in(channel: number, spare: Records, { some, notAll }: Spread): Records {
+    const { words, stride, length } = this;
+    const bit = 1 << channel;
+    if ((notAll & bit) === 0) return this;
+    spare.clear();
+    if ((some & bit) === 0) return spare;
+    for (let index = 0; index < length; index++)
+      if (words[index * stride + Field.channels] & bit) spare.take(this, index);
+    return spare;
+  }
+
+  /** Repeats the last record up to a whole number of groups, which changes no gate. Returns the length with them. */
+  padTo(group: number): number {
+    const { words, stride } = this;
+    const length = group * Math.ceil(this.length / group);
+    const [last, end] = [(this.length - 1) * stride, length * stride];
+    for (let at = last + stride; at < end; at += at - last) words.copyWithin(at, last, Math.min(at, last + end - at));
+    return length;
   }
 
   clear(): void {
-    if (this.named !== 0) this.channels.fill(0, 0, this.used);
-    this.used = this.named = this.namedWords = 0;
+    this.used[0] = 0;
+  }
+
+  private field(field: number, first: number, end: number): Indices {
+    const [start, stride] = [this.words.byteOffset + 4 * field, 4 * this.stride];
+    return { first: start + first * stride, end: start + end * stride, stride };
   }
 }

@@ -1,8 +1,8 @@
-import type { WideEvaluator } from "../../netlist/wide/evaluator.ts";
+import type { Arena } from "../../netlist/wide/arena.ts";
 import { blockSize } from "../../netlist/wide/kernels.ts";
 import type { Batch, Differs } from "./checker.ts";
 import type { Kernels } from "./kernels.ts";
-import type { Operations } from "./records.ts";
+import type { Records } from "./records.ts";
 
 /** Going by levels takes over after this many passes, or as soon as one code in so many has changed. */
 const [mostPasses, denseOneIn] = [4, 4];
@@ -27,12 +27,16 @@ export class Repair {
   private readonly indexOf: Int32Array;
   private readonly nextSuspect: Int32Array;
 
+  static bytesFor(values: number): number {
+    return 4 * values;
+  }
+
   constructor(
-    evaluator: WideEvaluator,
+    arena: Arena,
     private readonly kernels: Kernels,
     values: number,
   ) {
-    this.changedAt = evaluator.table(values);
+    this.changedAt = arena.words(values);
     this.batchOf = new Uint8Array(values);
     [this.level, this.indexOf, this.nextSuspect] = [0, 1, 2].map(() => new Int32Array(values));
   }
@@ -66,7 +70,7 @@ export class Repair {
     return this.changes > before;
   }
 
-  private readsChange(operations: Operations, block: number, since: number): boolean {
+  private readsChange(operations: Records, block: number, since: number): boolean {
     // The operands of the operation before a block count towards its toggles.
     const [from, to] = [Math.max(0, block * blockSize - 1), Math.min(operations.length, (block + 1) * blockSize)];
     if (operations.resultAt(to - 1) < this.first) return false;

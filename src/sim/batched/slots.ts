@@ -1,3 +1,5 @@
+import { residueRegisterCount } from "../../../isa/registers.ts";
+import type { Arena } from "../../netlist/wide/arena.ts";
 import type { Codes } from "./planes.ts";
 
 /** What a slot holds when its channels come from different values. */
@@ -5,20 +7,28 @@ export const mixed = -1;
 
 /** Which value each register and memory cell holds. Moving a value copies its number and nothing else. */
 export class Slots {
+  readonly holds: Int32Array;
   /** For a mixed slot, by slot and then channel. */
-  private readonly parts: Int32Array;
-  /** The slots written since the last check, as a list and as flags. */
-  private readonly written: number[] = [];
-  private readonly isWritten: Uint8Array;
+  readonly parts: Int32Array;
+  /** The slots written since the last check: as flags, and as a list whose first word is its length. The registers always are. */
+  readonly isWritten: Int32Array;
+  readonly written: Int32Array;
+
+  static bytesFor(count: number, channels: number): number {
+    return 4 * count * (3 + channels);
+  }
 
   constructor(
-    readonly holds: Int32Array,
-    private readonly channels: number,
+    arena: Arena,
+    count: number,
+    readonly channels: number,
   ) {
-    const count = holds.length;
-    for (let slot = 0; slot < count; slot++) holds[slot] = slot;
-    this.parts = new Int32Array(count * channels);
-    this.isWritten = new Uint8Array(count);
+    this.holds = arena.words(count);
+    for (let slot = 0; slot < count; slot++) this.holds[slot] = slot;
+    this.parts = arena.words(count * channels);
+    this.isWritten = arena.words(count);
+    this.written = arena.words(1 + count);
+    this.markRegisters();
   }
 
   in(slot: number, channel: number): number {
@@ -42,7 +52,7 @@ export class Slots {
 
   /** Stores each slot's codes under the slot's own number, so that the window can be used again. */
   retire(codes: readonly Codes[]): void {
-    const { written } = this;
+    const written = this.written.subarray(1, 1 + this.written[0]);
     // A slot may hold another's old value, so all are read before any is written.
     const kept = new Int32Array(written.length);
     for (const [channel, { planes }] of codes.entries()) {
@@ -51,15 +61,21 @@ export class Slots {
         for (let index = 0; index < written.length; index++) plane[written[index]] = kept[index];
       }
     }
-    for (const slot of written.splice(0)) {
+    for (const slot of written) {
       this.holds[slot] = slot;
       this.isWritten[slot] = 0;
     }
+    this.written[0] = 0;
+    this.markRegisters();
+  }
+
+  private markRegisters(): void {
+    for (let slot = 0; slot < residueRegisterCount; slot++) this.markWritten(slot);
   }
 
   private markWritten(slot: number): void {
     this.isWritten[slot] = 1;
-    this.written.push(slot);
+    this.written[++this.written[0]] = slot;
   }
 
   /** Makes a slot a mixed one, with the same parts as another has. */

@@ -1,0 +1,101 @@
+import { describe, expect, test } from "vitest";
+import { assemble } from "../../src/asm/assemble.ts";
+import { buildMachine } from "../../src/machine/machine.ts";
+import { outcomeOf, runToEnd } from "../../src/sim/run.ts";
+import { Simulation } from "../../src/sim/simulation.ts";
+import { targetOf } from "../../src/study/workload.ts";
+import { runPlain } from "./plain-model.ts";
+import { randomProgram, sourceOf } from "./random-programs.ts";
+
+const programFor = (machine, text, inputs?) =>
+  assemble({ name: "p.s", text }, { target: targetOf(machine.set), inputs });
+
+/** All that a run leaves behind. */
+function stateAfter(program, machine, options, hotAfter, batching?) {
+  const simulation = new Simulation(program, machine, options, batching);
+  const { pipeline, core, exact, batched } = simulation;
+  pipeline.hotAfter = hotAfter;
+  const fault = runToEnd(simulation, options);
+  batched?.check();
+  return {
+    ...outcomeOf(simulation, fault, options.maxCycles),
+    pc: core.pc,
+    slots: Array.from({ length: core.cells.slots }, (_, slot) => exact.valueAt(slot)),
+    data: program.data.map((_, offset) => core.memory.load(0x1000_0000 + offset, 1)),
+  };
+}
+
+/** Translates every block at once, on both engines, and expects what the interpreter and the stepwise gates give. */
+function expectTranslationsToAgree(program, machine, options, hotAfter = 0) {
+  const expected = stateAfter(program, machine, options, Number.POSITIVE_INFINITY);
+  for (const window of [7, 2 ** 12])
+    expect(stateAfter(program, machine, options, hotAfter, { window })).toEqual(expected);
+  expect(stateAfter(program, machine, { ...options, engine: "word" }, hotAfter)).toEqual({
+    ...expected,
+    toggles: undefined,
+  });
+  return expected;
+}
+
+test.each([
+  { moduli: "three:n=8,k=2" },
+  { moduli: "three:n=4", encodings: ["double-lsb"], clock: 19, forwarding: false },
+  { moduli: "2^55,2^5+1", encodings: ["diminished-1"], units: ["generic-mrc"] },
+  { moduli: "binary:w=12,acc=36" },
+])("translated blocks give the interpreter's run and the plain model's on %j", (settings) => {
+  const machine = buildMachine(settings);
+  const { moduli, operandBits } = targetOf(machine.set);
+  for (let seed = 0; seed < 4; seed++) {
+    const list = randomProgram(seed + 300, moduli.length, 200, { rounds: 3, narrow: seed > 0 });
+    const run = expectTranslationsToAgree(programFor(machine, sourceOf(list)), machine, { overflow: "wrap" });
+    const { x, printed } = runPlain(list, moduli, operandBits);
+    expect({ status: run.status, x: [...run.registers], printed: run.printed }).toEqual({ status: "ok", x, printed });
+  }
+});
+
+describe("in the middle of a block", () => {
+  const machine = buildMachine({ moduli: "three:n=12", clock: 20 });
+  const inputs = new Map([["bytes", () => ({ values: Int32Array.from([1, 2, 3, 4, 5, 6, 7]), fractionBits: 0 })]]);
+  const loopOf = (line) =>
+    programFor(
+      machine,
+      `.residues v, 9\n.input bytes, byte\n.output y, word, 6\n.data\nwords: .word 1, -2, 3, -4, 5, -6\n.text
+      li t0, 3; rns.fwd r0, t0; rns.li r1, -7; la s0, words; la s1, y; la s2, bytes; li s3, 4; li t1, 2000; rns.fwd r4, t1
+      rns.loopi 40, 1f
+        addi t0, t0, 1; rns.mul r0, r0, r1; rns.add r4, r4, r4; rns.sub r4, r4, r1
+        ${line}
+        addi t2, t2, 5; rns.mac r2, r1, r1
+      1:`,
+      inputs,
+    );
+
+  test.each([
+    ["rns.lw.inc a0, (s0), 4", "just past the end of the data section"],
+    ["sh t0, 22(s0); addi s0, s0, -2", "before the start of the data section"],
+    ["rns.sw.inc t0, (s1), 4", "just past the end of output y"],
+    ["lb a0, 0(s2); addi s2, s2, 1", "just past the end of input bytes"],
+    ["lh a0, 0(s0); srli a1, t0, 3; add s0, s0, a1", "not a multiple of 2"],
+    ["rns.st.inc r0, (a2), 1", "no cell 9"],
+    ["rns.ld r3, 5(a2); addi a2, a2, -1", "no cell -1"],
+    ["rns.ld.circ r3, (a2), s3; addi s3, s3, -1", "not inside a ring"],
+    ["rns.rev a0, r4", "a scalar register has 32"],
+    ["rns.revu a0, r4", "a scalar register has 32"],
+    ["rns.scale r3, r0, 4", "range overflow"],
+    ["rns.revw a0, r4, 1", "range overflow"],
+    ["rns.sub r3, r2, r4; rns.revwu a0, r3, 0", "negative"],
+  ])("%s faults at the same line and cycle", (line, message) => {
+    const { stop } = expectTranslationsToAgree(loopOf(line), machine, {});
+    expect([stop.line.line, stop.message]).toEqual([10, expect.stringContaining(message)]);
+  });
+
+  test("the cycle limit falls on the same instruction", () => {
+    const program = loopOf("rns.scale r3, r2, 2; rns.st r3, v(x0); lw a0, 4(s0); add a1, a1, a0");
+    const places = new Set();
+    for (let maxCycles = 100; maxCycles < 125; maxCycles++) {
+      const { status, pc } = expectTranslationsToAgree(program, machine, { maxCycles }, 2);
+      expect(status).toBe("limit");
+      places.add(pc);
+    }
+    expect(places.size).toBe(10);
+  });
+});
