@@ -1,8 +1,5 @@
 import type { ChannelStep } from "../../isa/instructions.ts";
 import { classify, crtWeights } from "../math/moduli.ts";
-import type { WideEvaluator } from "../netlist/wide/evaluator.ts";
-import { blockSize } from "../netlist/wide/kernels.ts";
-import type { WideCircuit } from "../netlist/wide/layout.ts";
 import { type EncodingName, encodings, hasZero } from "../units/encodings.ts";
 import { type ChannelPlacement, isSetPlacement, type Placement, type SetPlacement } from "../units/placement.ts";
 
@@ -21,7 +18,7 @@ interface InputPort {
 }
 
 /** An output is right if it is legal and congruent to the exact result. Without a table, it is plain binary. */
-interface OutputPort {
+export interface OutputPort {
   readonly modulus: number;
   /** By bit pattern; -1 for an illegal one. */
   readonly decoded?: Int32Array;
@@ -122,7 +119,7 @@ export function sweepOf(placement: Placement, tables: CodeTables): Sweep {
 }
 
 /** Which pattern of each port the input numbered `index` has. The first port changes fastest. */
-function digitsOf({ inputs }: Sweep, index: number): number[] {
+export function digitsOf({ inputs }: Sweep, index: number): number[] {
   let rest = index;
   return inputs.map(({ size }) => {
     const digit = rest % size;
@@ -137,83 +134,4 @@ export function inputAt(sweep: Sweep, index: number): { codes: bigint[]; values:
   const read = (list: "codes" | "values"): bigint[] =>
     sweep.inputs.map((port, at) => BigInt(port[list]?.[digits[at]] ?? port.least + digits[at]));
   return { codes: read("codes"), values: read("values") };
-}
-
-/** Tries the inputs numbered `from` up to `to`, and returns the number of the first that comes out wrong, or -1. */
-export function firstWrong(
-  sweep: Sweep,
-  circuit: WideCircuit,
-  evaluator: WideEvaluator,
-  from: number,
-  to: number,
-): number {
-  const { heap } = evaluator;
-  evaluator.select(circuit);
-  const exact = new Float64Array(blockSize);
-  for (let first = from; first < to; first += blockSize) {
-    const count = Math.min(blockSize, to - first) | 0;
-    for (let filled = 0; filled < count; )
-      filled = fillRun(sweep, circuit, heap, exact, digitsOf(sweep, first + filled), filled, count);
-    evaluator.run(count);
-    const wrong = Math.min(
-      ...circuit.outputs.map(({ port, at }) => firstMismatch(sweep.outputs[port], heap, at, exact, count)),
-    );
-    if (wrong < count) return first + wrong;
-  }
-  return -1;
-}
-
-/** Fills the columns while only the first port changes, and returns where that run ends. */
-function fillRun(
-  sweep: Sweep,
-  circuit: WideCircuit,
-  heap: Int32Array,
-  exact: Float64Array,
-  digits: number[],
-  start: number,
-  count: number,
-): number {
-  const [{ size, least, codes, values }, ...others] = sweep.inputs;
-  const end = Math.min(count, start + size - digits[0]) | 0;
-  for (const { port, at } of circuit.inputs.slice(1)) {
-    heap.fill(
-      sweep.inputs[port].codes?.[digits[port]] ?? sweep.inputs[port].least + digits[port],
-      at + start,
-      at + end,
-    );
-  }
-  const [constant, linear, square] = sweep.given(
-    others.map((port, index) => port.values?.[digits[index + 1]] ?? port.least + digits[index + 1]),
-  );
-  const { at } = circuit.inputs[0];
-  const [digit] = digits;
-  if (codes === undefined || values === undefined) {
-    for (let lane = start, x = least + digit; lane < end; lane++, x++) {
-      heap[at + lane] = x;
-      exact[lane] = constant + x * (linear + x * square);
-    }
-  } else {
-    heap.set(codes.subarray(digit, digit + end - start), at + start);
-    for (let lane = start, from = digit | 0; lane < end; lane++, from++)
-      exact[lane] = constant + values[from] * (linear + values[from] * square);
-  }
-  return end;
-}
-
-function firstMismatch(
-  { modulus, decoded, zeroless }: OutputPort,
-  heap: Int32Array,
-  at: number,
-  exact: Float64Array,
-  count: number,
-): number {
-  const reciprocal = 1 / modulus;
-  for (let lane = 0; lane < count; lane++) {
-    const code = heap[at + lane];
-    const value = decoded === undefined ? code : decoded[code];
-    const difference = exact[lane] - value;
-    if (value >= 0 && value < modulus && Math.floor(difference * reciprocal + 0.5) * modulus === difference) continue;
-    if (!zeroless || code !== 0 || exact[lane] % modulus !== 0) return lane;
-  }
-  return count;
 }

@@ -2,14 +2,14 @@ import { classify, fromResidues } from "../math/moduli.ts";
 import { Random } from "../math/random.ts";
 import { evaluate, evaluateAll } from "../netlist/evaluate.ts";
 import type { Netlist } from "../netlist/netlist.ts";
-import { WideEvaluator } from "../netlist/wide/evaluator.ts";
 import { blockSize } from "../netlist/wide/kernels.ts";
 import { layOut, type WideCircuit } from "../netlist/wide/layout.ts";
 import { hasSimd } from "../netlist/wide/wasm.ts";
 import { bareNetlist } from "../units/circuits.ts";
 import { isSetPlacement, type Placement } from "../units/placement.ts";
 import { combinations, type Specification, specificationOf } from "../units/specification.ts";
-import { type CodeTables, canSweep, firstWrong, inputAt, sweepOf } from "./sweep.ts";
+import { type CodeTables, canSweep, inputAt, sweepOf } from "./sweep.ts";
+import { Sweeper } from "./sweeper.ts";
 import { allValues, sampledValues } from "./vectors.ts";
 
 export interface Effort {
@@ -51,7 +51,7 @@ export function patternCount({ operands }: Specification): bigint {
 /** Checks netlists against integer arithmetic, stopping at the first input that comes out wrong. Keep one for many circuits. */
 export class Verifier {
   private readonly tables: CodeTables = new Map();
-  private evaluator: WideEvaluator | undefined;
+  private sweeper: Sweeper | undefined;
 
   /** Without `wide`, the plain evaluator is used, as on a host without SIMD. */
   constructor(private readonly wide = hasSimd()) {}
@@ -68,7 +68,7 @@ export class Verifier {
     if (!this.wide || !canSweep(placement)) return undefined;
     const sweep = sweepOf(placement, this.tables);
     const circuit = layOut(netlist);
-    const wrong = firstWrong(sweep, circuit, this.evaluatorFor(circuit), from, to);
+    const wrong = this.sweeperFor(circuit).firstWrong(sweep, circuit, from, to);
     if (wrong < 0) return { exhaustive: true, vectors: to - from };
     const { codes: inputs, values: atPorts } = inputAt(sweep, wrong);
     const fromSet = isSetPlacement(placement) && placement.unit.op === "rev";
@@ -89,7 +89,9 @@ export class Verifier {
     let vectors = 0;
     for (const batch of batchesOf(specification, exhaustive, effort)) {
       const drives = batch.map(({ inputs }) => inputs);
-      const results = circuit ? this.evaluatorFor(circuit).evaluateAll(circuit, drives) : evaluateAll(netlist, drives);
+      const results = circuit
+        ? this.sweeperFor(circuit).evaluator.evaluateAll(circuit, drives)
+        : evaluateAll(netlist, drives);
       const wrong = batch.findIndex(({ expected }, index) =>
         expected.some((codes, port) => !codes.includes(results[index][port])),
       );
@@ -101,10 +103,10 @@ export class Verifier {
     return { exhaustive, vectors };
   }
 
-  private evaluatorFor({ bytes }: WideCircuit): WideEvaluator {
-    if (this.evaluator === undefined || this.evaluator.circuitBytes < bytes)
-      this.evaluator = new WideEvaluator(2 * bytes);
-    return this.evaluator;
+  private sweeperFor({ bytes }: WideCircuit): Sweeper {
+    if (this.sweeper === undefined || this.sweeper.evaluator.circuitBytes < bytes)
+      this.sweeper = new Sweeper(2 * bytes);
+    return this.sweeper;
   }
 }
 

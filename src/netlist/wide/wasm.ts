@@ -66,6 +66,7 @@ export const i32 = {
   xor: binary(0x73),
   shiftLeft: binary(0x74),
   shiftRight: binary(0x76),
+  trailingZeros: unary(0x68),
   shiftRightSigned: binary(0x75),
   mul: binary(0x6c),
   equal: binary(0x46),
@@ -115,7 +116,6 @@ export const v128 = {
     [a, b, simd(0x0d)],
     words.map((index) => [0, 1, 2, 3].map((byte) => 4 * index + byte)),
   ],
-  any: unary(simd(0x53)),
 };
 
 export const i32x4 = {
@@ -126,12 +126,15 @@ export const i32x4 = {
   add: binary(simd(0xae)),
   equal: binary(simd(0x37)),
   below: binary(simd(0x3a)),
+  /** The top bit of each word. */
+  signs: unary(simd(0xa4)),
   countOnes: unary(simd(0x62), simd(0x7d), simd(0x7f)),
 };
 
 export const f64x2 = {
   splat: (value: Code | number): Code => [real(value), simd(0x14)],
-  fromWords: unary(simd(0xfe)),
+  /** Two signed words from memory. */
+  loadWords: (address: Word, offset = 0): Code => [load(simd(0x5d))(address, offset), simd(0xfe)],
   add: binary(simd(0xf0)),
   sub: binary(simd(0xf1)),
   mul: binary(simd(0xf2)),
@@ -240,7 +243,7 @@ export function compile(run: Func, memory: WebAssembly.Memory, call: Host): () =
 }
 
 export function hasSimd(): boolean {
-  const probe = func([], () => control.return(v128.any(i32x4.splat(0))));
+  const probe = func([], () => control.return(i32x4.signs(i32x4.splat(0))));
   return typeof WebAssembly === "object" && WebAssembly.validate(moduleBytes({ probe }));
 }
 
