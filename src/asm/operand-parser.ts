@@ -1,5 +1,6 @@
-import * as ohm from "ohm-js";
+import type * as ohm from "ohm-js";
 import { type InfixOperator, type PrefixOperator, precedence } from "../../isa/grammar.ts";
+import { grammarOf } from "../support/grammar.ts";
 import type { Expression, Name } from "./expression.ts";
 import { operandRecipe } from "./grammar-recipe.ts";
 import { type Budget, limits } from "./limits.ts";
@@ -67,8 +68,7 @@ function nestingOf(shape: string): number {
 let compiled: { grammar: ohm.Grammar; semantics: ohm.Semantics } | undefined;
 
 function compile(): NonNullable<typeof compiled> {
-  // Ohm's own grammar bundles are loaded this way, but its type declarations leave the function out.
-  const grammar = (ohm as unknown as { makeRecipe(recipe: string): ohm.Grammar }).makeRecipe(operandRecipe);
+  const grammar = grammarOf(operandRecipe);
   return { grammar, semantics: grammar.createSemantics().addOperation("template", actions) };
 }
 

@@ -1,8 +1,9 @@
-import { type Grammar, grammar, type Node, type Semantics } from "ohm-js";
-import { moduliGrammar } from "../../isa/moduli-grammar.ts";
+import type { Grammar, Node, Semantics } from "ohm-js";
 import { bitLength } from "../math/integers.ts";
 import { InputError } from "../support/errors.ts";
+import { grammarOf } from "../support/grammar.ts";
 import { quoted } from "../support/words.ts";
+import { moduliRecipe } from "./moduli-recipe.ts";
 
 export interface WrittenModulus {
   readonly text: string;
@@ -28,7 +29,7 @@ function bounded(value: bigint, node: Node): bigint {
 }
 
 function createParser(): { syntax: Grammar; semantics: Semantics } {
-  const syntax = grammar(moduliGrammar);
+  const syntax = grammarOf(moduliRecipe);
   const list = (node: Node): unknown[] => node.asIteration().children.map((child: Node) => child.read());
   const semantics = syntax.createSemantics().addOperation<unknown>("read()", {
     Set_family: (family, _colon, settings) => ({ family: family.sourceString.toLowerCase(), settings: list(settings) }),

@@ -242,9 +242,14 @@ export function compile(run: Func, memory: WebAssembly.Memory, call: Host): () =
   return new WebAssembly.Instance(compiled, { host: { memory, call } }).exports.run as () => void;
 }
 
+/** A host may lack WebAssembly or its SIMD, or a page's security policy may forbid compiling it. */
 export function hasSimd(): boolean {
   const probe = func([], () => control.return(i32x4.signs(i32x4.splat(0))));
-  return typeof WebAssembly === "object" && WebAssembly.validate(moduleBytes({ probe }));
+  try {
+    return new WebAssembly.Module(moduleBytes({ probe })) !== undefined;
+  } catch {
+    return false;
+  }
 }
 
 /** Returns a function that sets these kernels to work on a memory. They are written and compiled when it is first called. */
