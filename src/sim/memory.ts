@@ -1,5 +1,5 @@
 import { memoryMap } from "../../isa/memory-map.ts";
-import type { ElementType, Program } from "../asm/program.ts";
+import type { Program } from "../asm/program.ts";
 import type { Arena } from "../netlist/wide/arena.ts";
 import { counted } from "../support/words.ts";
 import { Fault, hex } from "./fault.ts";
@@ -13,25 +13,28 @@ interface Region {
   readonly length: number;
   readonly view: DataView;
   readonly writable: boolean;
-  /** The offset of the latest store, from which progress is judged. */
-  lastStore: number;
 }
 
+export const pageCount = 2 ** (32 - memoryMap.pageBits);
 const stackLength = memoryMap.stackBytes + 16;
 
 /** The scalar address space. Only what a program declares exists, so a stray access faults where it happens. */
 export class Memory {
   readonly outputs = new Map<string, Buffer>();
-  private readonly pages = new Array<Region | undefined>(2 ** (32 - memoryMap.pageBits)).fill(undefined);
+  private readonly pages = new Array<Region | undefined>(pageCount).fill(undefined);
   readonly regions: Region[] = [];
+  /** For each page, the offset in its region of the latest store, from which progress is judged. */
+  readonly lastStores: Int32Array;
   private readonly outputRegions: Region[] = [];
 
-  static bytesFor({ data, inputs }: Program): number {
-    return inputs.reduce((bytes, { values }) => bytes + values.byteLength + 16, data.length + stackLength);
+  static bytesFor({ data, inputs, outputs }: Program): number {
+    const buffers = [...inputs.map(({ values }) => values.byteLength), ...outputs.map(bytesOf)];
+    return buffers.reduce((total, bytes) => total + bytes + 16, data.length + stackLength + 4 * pageCount);
   }
 
-  /** With an arena, the data, the stack and the inputs lie in that. The outputs outlive it. */
+  /** With an arena, all but the text lies in that. */
   constructor(program: Program, arena?: Arena) {
+    this.lastStores = arena?.words(pageCount) ?? new Int32Array(pageCount);
     const zeros = (length: number): Uint8Array => arena?.bytes(length) ?? new Uint8Array(length);
     const copy = ({ buffer, byteOffset, byteLength }: ArrayBufferView, length = byteLength): Uint8Array => {
       const bytes = zeros(length);
@@ -42,10 +45,11 @@ export class Memory {
     this.map("the data section", memoryMap.data, copy(program.data, Math.ceil(program.data.length / 4) * 4));
     this.map("the stack", memoryMap.stackTop - memoryMap.stackBytes, zeros(stackLength));
     for (const { name, address, values } of program.inputs) this.map(`input ${name}`, address, copy(values));
-    for (const { name, address, type, length } of program.outputs) {
-      const buffer = bufferOf(type, length);
-      this.outputs.set(name, buffer);
-      this.outputRegions.push(this.map(`output ${name}`, address, buffer));
+    for (const output of program.outputs) {
+      const { name, address, type, length } = output;
+      const bytes = zeros(bytesOf(output));
+      this.outputs.set(name, type === "word" ? new Int32Array(bytes.buffer, bytes.byteOffset, length) : bytes);
+      this.outputRegions.push(this.map(`output ${name}`, address, bytes));
     }
   }
 
@@ -65,7 +69,7 @@ export class Memory {
       );
     }
     const offset = (address >>> 0) - region.start;
-    region.lastStore = offset;
+    this.lastStores[address >>> memoryMap.pageBits] = offset;
     if (size === 4) region.view.setInt32(offset, value, true);
     else if (size === 2) region.view.setInt16(offset, value, true);
     else region.view.setInt8(offset, value);
@@ -74,9 +78,8 @@ export class Memory {
   /** How far through its outputs the program has written, from 0 to 1; undefined if it has none. */
   get progress(): number | undefined {
     const length = this.outputRegions.reduce((total, region) => total + region.length, 0);
-    return length === 0
-      ? undefined
-      : this.outputRegions.reduce((total, region) => total + region.lastStore, 0) / length;
+    const written = (region: Region): number => Math.max(...this.lastStores.subarray(...pagesOf(region)));
+    return length === 0 ? undefined : this.outputRegions.reduce((total, region) => total + written(region), 0) / length;
   }
 
   private regionAt(address: number, size: Size, access: string): Region {
@@ -121,18 +124,18 @@ export class Memory {
       length,
       view: new DataView(contents.buffer, contents.byteOffset, length),
       writable,
-      lastStore: 0,
     };
-    this.pages.fill(
-      region,
-      start >>> memoryMap.pageBits,
-      ((start + Math.max(0, length - 1)) >>> memoryMap.pageBits) + 1,
-    );
+    this.pages.fill(region, ...pagesOf(region));
     this.regions.push(region);
     return region;
   }
 }
 
-function bufferOf(type: ElementType, length: number): Buffer {
-  return type === "word" ? new Int32Array(length) : new Uint8Array(length);
+/** The first page of a region, and the one after its last. */
+export function pagesOf({ start, length }: Region): [first: number, end: number] {
+  return [start >>> memoryMap.pageBits, ((start + Math.max(0, length - 1)) >>> memoryMap.pageBits) + 1];
+}
+
+function bytesOf({ type, length }: Program["outputs"][number]): number {
+  return type === "word" ? 4 * length : length;
 }

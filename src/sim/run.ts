@@ -55,7 +55,8 @@ export interface Run {
   readonly printed: string;
 }
 
-const sliceCycles = 4096;
+/** The cycles between reports of progress. Gates that go one operation at a time are far slower than the rest. */
+const [slice, stepwiseSlice] = [2 ** 16, 2 ** 12];
 
 /**
  * Enough for any kernel whose work is linear in its buffers, or in the product of its two longest inputs, on this
@@ -72,6 +73,7 @@ export function defaultCycleLimit({ inputs, outputs }: Program, machine: Machine
 export function runToEnd(simulation: Simulation, { maxCycles, onProgress }: RunOptions): Fault | undefined {
   const { pipeline, core, program, machine } = simulation;
   const limit = maxCycles ?? defaultCycleLimit(program, machine);
+  const sliceCycles = simulation.gates === undefined ? slice : stepwiseSlice;
   try {
     for (let until = sliceCycles; !pipeline.halted && pipeline.cycles <= limit; until += sliceCycles) {
       pipeline.run(Math.min(until, limit));
@@ -127,8 +129,9 @@ export function outcomeOf(simulation: Simulation, fault: Fault | undefined, maxC
     needs: needsOf(simulation),
     overflows: judge.overflows,
     toggles: gates && unitsOf(machine).map((unit: MachineUnit) => gates.togglesOf(unit)),
+    // Copies, so that the result does not keep the whole arena alive.
     registers: core.x.slice(),
-    outputs: core.memory.outputs,
+    outputs: new Map([...core.memory.outputs].map(([name, buffer]) => [name, buffer.slice()])),
     printed: core.printedText,
   };
 }

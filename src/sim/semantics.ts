@@ -151,7 +151,9 @@ const straight: Readonly<Record<Exclude<Mnemonic, keyof typeof steering>, Straig
 /** What each instruction does. `x` holds 32-bit words, so results wrap as they are stored; x0 is cleared afterwards. */
 export const semantics: Readonly<Record<Mnemonic, Behaviour>> = { ...steering, ...straight };
 
+const straightBehaviours = new Set<Behaviour>(Object.values(straight));
+
 /** Whether a behaviour is one that can work on any kind of word. */
 export function isStraight(behaviour: Behaviour): behaviour is StraightBehaviour {
-  return Object.values<Behaviour>(straight).includes(behaviour);
+  return straightBehaviours.has(behaviour);
 }

@@ -193,8 +193,14 @@ export class InlineEngine implements Engine<Value> {
   }
 
   private reduced(value: Code, channel: number): Code {
+    const { writer } = this;
     const modulus = this.moduli[channel];
-    return this.writer.double(f64.sub(value, f64.mul(f64.floor(f64.div(value, modulus)), modulus)));
+    const residue = writer.double(value);
+    // A division is slow, and what is put into a channel is often a residue already.
+    writer.when(i32.or(f64.less(value, 0), f64.atMost(modulus, value)), () =>
+      writer.set(residue, f64.sub(value, f64.mul(f64.floor(f64.div(value, modulus)), modulus))),
+    );
+    return residue;
   }
 
   private shiftedDown(value: Code, shift: number): Code {

@@ -3,15 +3,13 @@ import { residueRegisterCount } from "../../../isa/registers.ts";
 import type { Arena } from "../../netlist/wide/arena.ts";
 import { i32 } from "../../netlist/wide/wasm.ts";
 import type { Core } from "../core.ts";
-import type { Size } from "../memory.ts";
+import { pageCount, pagesOf, type Size } from "../memory.ts";
 import type { Datapath } from "../semantics.ts";
 import { read, type Value, type Writer } from "./writer.ts";
 
-const pages = 2 ** (32 - memoryMap.pageBits);
-
-/** Writes accesses to both memories as code. Outputs, the text and stray addresses are left to the core. */
+/** Writes accesses to both memories as code. The text and stray addresses are left to the core. */
 export class InlineMemories {
-  /** By page, for a region in the arena: its first address, the bytes of its whole words, and where it lies. */
+  /** By page, for a writable region: its first address, the bytes of its whole words, and where it lies in the arena. */
   private readonly starts: Int32Array;
   private readonly lengths: Int32Array;
   private readonly places: Int32Array;
@@ -19,20 +17,18 @@ export class InlineMemories {
   private readonly ends: Int32Array;
 
   static bytesFor(slots: number): number {
-    return 4 * (3 * pages + slots);
+    return 4 * (3 * pageCount + slots);
   }
 
   constructor(
     arena: Arena,
     private readonly core: Core,
   ) {
-    [this.starts, this.lengths, this.places] = [0, 1, 2].map(() => arena.words(pages));
-    for (const { start, length, view } of core.memory.regions) {
-      if (view.buffer !== arena.memory.buffer) continue;
-      const span = [start >>> memoryMap.pageBits, Math.ceil((start + length) / 2 ** memoryMap.pageBits)];
-      this.starts.fill(start, ...span);
-      this.lengths.fill(length & ~3, ...span);
-      this.places.fill(view.byteOffset, ...span);
+    [this.starts, this.lengths, this.places] = [0, 1, 2].map(() => arena.words(pageCount));
+    for (const region of core.memory.regions.filter(({ writable }) => writable)) {
+      this.starts.fill(region.start, ...pagesOf(region));
+      this.lengths.fill(region.length & ~3, ...pagesOf(region));
+      this.places.fill(region.view.byteOffset, ...pagesOf(region));
     }
     this.ends = arena.words(core.cells.ends.length);
     this.ends.set(core.cells.ends);
@@ -40,11 +36,12 @@ export class InlineMemories {
 
   on(writer: Writer): Pick<Datapath<Value>, "memory" | "cells"> {
     const { memory, cells } = this.core;
-    const placeOf = (address: Value, size: Size): Value => {
+    const placeOf = (address: Value, size: Size, isStore = false): Value => {
       const page = writer.word(i32.shiftRight(address, memoryMap.pageBits));
       const offset = writer.word(i32.sub(address, read(this.starts, page)));
       writer.require(i32.below(offset, read(this.lengths, page)));
       writer.require(size === 1 || i32.equal(i32.and(address, size - 1), 0));
+      if (isStore) writer.write(memory.lastStores, page, offset);
       return i32.add(read(this.places, page), offset);
     };
     const slotOf = (cell: Value): Value => {
@@ -62,7 +59,7 @@ export class InlineMemories {
           ),
         store: (address, size, value) =>
           writer.attempt(
-            () => writer.emit(i32.stores[size](placeOf(address, size), 0, value)),
+            () => writer.emit(i32.stores[size](placeOf(address, size, true), 0, value)),
             (at, word) => memory.store(at, size, word),
             address,
             value,

@@ -73,6 +73,7 @@ export class Translator {
 
   private translate(first: number, last: number): () => void {
     const { core } = this;
+    const before = upTo(core.x.length).map((register) => read(core.x, register));
     let sites: Writer["sites"] = [];
     const block = func([], (declare) => {
       const writer = new Writer(declare);
@@ -80,11 +81,10 @@ export class Translator {
       sites = writer.sites;
       return this.operations.slice(first, last + 1).map((operation, place) =>
         writer.instruction(4 * (first + place), () => {
-          const before = upTo(core.x.length).map((register) => read(core.x, register));
           const x = [...before];
           (operation.execute as StraightBehaviour)({ ...units, x }, operation);
-          for (const [register, value] of x.entries()) {
-            if (register > 0 && value !== before[register]) writer.write(core.x, register, value);
+          for (let register = 1; register < x.length; register++) {
+            if (x[register] !== before[register]) writer.write(core.x, register, x[register]);
           }
         }),
       );
