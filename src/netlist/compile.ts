@@ -7,20 +7,28 @@ const pieceSize = 400;
 /** Settles some of the nodes and returns how many gates changed. */
 type Piece = (values: Uint8Array) => number;
 
+const compiled = new WeakMap<Netlist, readonly Piece[]>();
+
+function piecesOf(netlist: Netlist): Piece[] {
+  const { length } = netlist.kind;
+  return Array.from({ length: Math.ceil(length / pieceSize) }, (_, piece) =>
+    compilePiece(netlist, piece * pieceSize, Math.min((piece + 1) * pieceSize, length)),
+  );
+}
+
 /** One physical copy of a netlist, compiled to JavaScript. It holds its last state, and so can count toggles. */
 export class CompiledCircuit {
   /** Gate outputs that have changed so far, starting from the state with every input at 0. */
   toggles = 0;
   private readonly values: Uint8Array;
-  private readonly pieces: Piece[] = [];
+  private readonly pieces: readonly Piece[];
 
   constructor(private readonly netlist: Netlist) {
     const resting = new Int32Array(netlist.kind.length);
     settle(netlist, resting);
     this.values = Uint8Array.from(resting, (value) => value & 1);
-    for (let first = 0; first < netlist.kind.length; first += pieceSize) {
-      this.pieces.push(compilePiece(netlist, first, Math.min(first + pieceSize, netlist.kind.length)));
-    }
+    this.pieces = compiled.get(netlist) ?? piecesOf(netlist);
+    compiled.set(netlist, this.pieces);
   }
 
   /** Applies one word to each input port, and returns the bits at the first output port. */

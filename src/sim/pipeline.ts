@@ -2,15 +2,8 @@ import type { Core } from "./core.ts";
 import type { Operation } from "./decoder.ts";
 import { Fault, hex } from "./fault.ts";
 import { repeatMac } from "./repeat.ts";
-import {
-  type Admission,
-  admit,
-  emptyBoard,
-  type Scoreboard,
-  type Stall,
-  type StallCause,
-  stallCauses,
-} from "./scoreboard.ts";
+import { admit, emptyBoard, type Scoreboard, type Stall, type StallCause, stallCauses } from "./scoreboard.ts";
+import { Passage, Situation } from "./situations.ts";
 import type { Translator } from "./translate/translator.ts";
 
 export { type StallCause, stallCauses };
@@ -24,50 +17,6 @@ export interface Issue {
   readonly stall?: Stall;
   /** The instructions fetched behind it in vain. */
   readonly flushed: number;
-}
-
-/**
- * An instruction in one state of the scoreboard. A loop soon meets the same few again, so each is worked out once and
- * linked to the two that followed it last; timing an instruction is then following a link.
- */
-class Situation {
-  /** How often it has come about since the counts were last folded. */
-  count = 0;
-  /** An exit is the next instruction's address plus the fetches flushed before it. */
-  exit = -1;
-  next: Situation = this;
-  otherExit = -1;
-  other: Situation = this;
-  /** Set once the block that starts here is hot. */
-  passage: Passage | undefined = undefined;
-  readonly delay: number;
-
-  constructor(
-    readonly operation: Operation,
-    readonly index: number,
-    readonly admission: Admission,
-    /** The fetches flushed before it, and the index of the jump that flushed them. */
-    readonly flushed: number,
-    readonly jump: number,
-  ) {
-    this.delay = admission.delay;
-  }
-}
-
-/** A basic block, entered in one state of the scoreboard. That fixes the timing of all its instructions. */
-class Passage {
-  /** Like a situation's, and for each of `leading`. */
-  count = 0;
-  /** The cycles that the leading instructions take. */
-  readonly delay: number;
-
-  constructor(
-    readonly execute: () => void,
-    readonly leading: readonly Situation[],
-    readonly last: Situation,
-  ) {
-    this.delay = leading.reduce((total, { delay }) => total + delay, 0);
-  }
 }
 
 /** The first instruction executes in cycle 3, and a last one of ordinary length is written back two cycles on. */
@@ -162,7 +111,8 @@ export class Pipeline {
           elapsed += repeats * situation.delay;
           issued += repeats;
         }
-        if (situation.count === this.hotAfter && cycles > 1) this.translate(situation, latest);
+        if (situation.count === this.hotAfter && cycles > 1) situation.passage ??= this.passageFrom(situation, latest);
+        // A block that would not fit in the cycles left is interpreted. One that does ends like its last instruction.
         const { passage } = situation;
         const isTranslated = passage !== undefined && elapsed + passage.delay < cycles;
         if (isTranslated) {
@@ -201,6 +151,7 @@ export class Pipeline {
     }
   }
 
+  /** Counts the instructions of a block that came before the one at `core.pc`. */
   private bookUpToFault({ leading, last }: Passage): void {
     for (const [place, situation] of leading.entries()) {
       if (4 * situation.index === this.core.pc) return;
@@ -211,14 +162,14 @@ export class Pipeline {
     }
   }
 
-  private translate(first: Situation, latest: Situation | undefined): void {
-    const block = first.passage === undefined ? this.translator?.blockAt(first.index, latest?.index) : undefined;
-    if (block === undefined) return;
+  private passageFrom(first: Situation, latest: Situation | undefined): Passage | undefined {
+    const block = this.translator?.blockAt(first.index, latest?.index);
+    if (block === undefined) return undefined;
     const leading: Situation[] = [];
     let last = first;
     for (; last.index < block.last; last = this.situation(last.admission.board, last.index + 1, 0, 0))
       leading.push(last);
-    first.passage = new Passage(block.execute, leading, last);
+    return new Passage(block.execute, leading, last);
   }
 
   private follow(from: Situation, exit: number): Situation | undefined {

@@ -68,7 +68,9 @@ export class Simulation {
     const cells = new ResidueMemory(program.residueBlocks);
     const faulty = faultyNetlists(machine, stuckGates);
     const { slots } = cells;
-    const numbering = batching && new Numbering(slots, batching);
+    const operations = decodeWords(program.text, machine);
+    const steps = new Set(operations.flatMap(({ instruction }) => instruction?.route ?? []));
+    const numbering = batching && new Numbering(slots, steps, batching);
     const ledgerBytes = numbering ? BatchedEngine.bytesFor(machine, numbering) : 0;
     const arena =
       batching || (engine === "word" && hasSimd())
@@ -85,7 +87,6 @@ export class Simulation {
     this.batched = numbering && arena && new BatchedEngine(machine, this.exact, netlistOf, numbering, arena);
     this.gates = engine === "word" || batching ? undefined : new GateEngine(machine, this.exact, netlistOf);
     this.core = new Core(program, cells, this.batched ?? this.gates ?? this.exact, arena);
-    const operations = decodeWords(program.text, machine);
     const translator = arena && new Translator(arena, operations, this.core, this.exact, this.batched?.ledger);
     this.pipeline = new Pipeline(this.core, operations, translator);
   }

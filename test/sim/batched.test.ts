@@ -1,8 +1,12 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { assemble } from "../../src/asm/assemble.ts";
 import { buildMachine } from "../../src/machine/machine.ts";
 import { Random } from "../../src/math/random.ts";
 import { gatesOf } from "../../src/netlist/netlist.ts";
+import { Arena } from "../../src/netlist/wide/arena.ts";
+import { Checker } from "../../src/sim/batched/checker.ts";
+import { kernelsOn } from "../../src/sim/batched/kernels.ts";
+import { Codes, writeAllBits } from "../../src/sim/batched/planes.ts";
 import { runBatched, runProgram, runStepwise } from "../../src/sim/run.ts";
 import { targetOf } from "../../src/study/workload.ts";
 import { kernel, noise } from "../support.ts";
@@ -51,6 +55,48 @@ test.each(encodings.flatMap((encoding) => Object.keys(signals).map((signal) => [
     const expected = runStepwise(program, machine);
     expect(expected.status).toBe("ok");
     expect(runBatched(program, machine, {}, { window: 6000 })).toEqual(expected);
+  },
+);
+
+test("once a unit's usual zero is learnt, a chain of second zeros needs no repair", () => {
+  const machine = buildMachine({ moduli: "three:n=4" });
+  const redo = vi.spyOn(Checker.prototype, "redo");
+  const redone = [1000, 4000].map((count) => {
+    const program = programFor(
+      machine,
+      `rns.li r1, 5; rns.sub r0, r1, r1; li t0, ${count}; rns.loop t0, 1f; rns.add r0, r0, r0\n1:`,
+    );
+    redo.mockClear();
+    expect(runBatched(program, machine, {}, { window: 500 })).toEqual(runStepwise(program, machine));
+    return redo.mock.calls.length;
+  });
+  redo.mockRestore();
+  expect(redone[0]).toBeGreaterThan(400);
+  expect(redone[1]).toBe(redone[0]);
+});
+
+test.each([2n, 3n, 65535n, 65537n, 2n ** 31n + 1n, 2n ** 32n - 1n, 2n ** 32n])(
+  "the kernels guess residues modulo %s and binary limbs as BigInt does",
+  (modulus) => {
+    const random = new Random(Number(modulus % 1000n));
+    const top = 2n ** 52n - 1n;
+    const multiples = [0n, top / modulus - 1n, ...Array.from({ length: 40 }, () => BigInt(random.index(2 ** 20)))];
+    const near = multiples.flatMap((times) => [-1n, 0n, 1n, modulus / 2n].map((offset) => times * modulus + offset));
+    const integers = [top, ...near].flatMap((value) => [value, -value]);
+    const arena = new Arena(2 ** 16);
+    const values = arena.doubles(integers.length + 3).subarray(0, integers.length);
+    values.set(integers.map(Number));
+    const [codes, ...limbs] = [0, 1, 2, 3].map(() => arena.words(integers.length + 3));
+    new Codes({ modulus: { value: modulus }, encoding: "weighted" }, [codes]).guessAll(
+      kernelsOn(arena.memory),
+      0,
+      values,
+    );
+    writeAllBits(kernelsOn(arena.memory), limbs, 0, values);
+    const unsigned = (plane) => integers.map((_, index) => BigInt(plane[index] >>> 0));
+    expect(unsigned(codes)).toEqual(integers.map((value) => ((value % modulus) + modulus) % modulus));
+    for (const [limb, plane] of limbs.entries())
+      expect(unsigned(plane)).toEqual(integers.map((value) => BigInt.asUintN(32, value >> BigInt(32 * limb))));
   },
 );
 

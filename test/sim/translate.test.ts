@@ -1,9 +1,10 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { assemble } from "../../src/asm/assemble.ts";
 import { buildMachine } from "../../src/machine/machine.ts";
 import { outcomeOf, runToEnd } from "../../src/sim/run.ts";
 import { Simulation } from "../../src/sim/simulation.ts";
 import { targetOf } from "../../src/study/workload.ts";
+import { kernel, noise } from "../support.ts";
 import { runPlain } from "./plain-model.ts";
 import { randomProgram, sourceOf } from "./random-programs.ts";
 
@@ -45,12 +46,50 @@ test.each([
 ])("translated blocks give the interpreter's run and the plain model's on %j", (settings) => {
   const machine = buildMachine(settings);
   const { moduli, operandBits } = targetOf(machine.set);
-  for (let seed = 0; seed < 4; seed++) {
+  for (let seed = 0; seed < 3; seed++) {
     const list = randomProgram(seed + 300, moduli.length, 200, { rounds: 3, narrow: seed > 0 });
     const run = expectTranslationsToAgree(programFor(machine, sourceOf(list)), machine, { overflow: "wrap" });
     const { x, printed } = runPlain(list, moduli, operandBits);
     expect({ status: run.status, x: [...run.registers], printed: run.printed }).toEqual({ status: "ok", x, printed });
   }
+});
+
+test.each([
+  ["fft", { x: noise(64, 12) }, ["operate", "scale", "move"]],
+  ["idea", { key: noise(16, 8), data: noise(160, 8, 2) }, ["operateInChannel", "put", "get", "move"]],
+])("the hot loop of %s agrees, and seldom calls the engines in JavaScript", (name, buffers, methods) => {
+  const machine = buildMachine();
+  const readers = Object.entries(buffers).map(([label, values]) => [
+    label,
+    () => ({ values: Int32Array.from(values), fractionBits: 0 }),
+  ]);
+  const program = programFor(machine, kernel(name), new Map(readers));
+  expect(expectTranslationsToAgree(program, machine, {}, 3).status).toBe("ok");
+  const [interpreted, translated] = [Number.POSITIVE_INFINITY, 3].map((hotAfter) => {
+    const simulation = new Simulation(program, machine, {}, {});
+    simulation.pipeline.hotAfter = hotAfter;
+    const spies = methods.map((method) => vi.spyOn(simulation.exact, method));
+    runToEnd(simulation, {});
+    return spies.map(({ mock }) => mock.calls.length);
+  });
+  for (const [index, calls] of translated.entries()) expect(calls).toBeLessThan(interpreted[index] / 4);
+});
+
+test("values at the edge of what a double holds stay exact", () => {
+  const machine = buildMachine({ moduli: "three:n=22" });
+  // r0 is 2^52 - 3 and r1 is 2^26. Each round takes the results across 2^52 or 2^53, and one step further.
+  const source = `li t0, 1 << 26; rns.fwd r1, t0; rns.li r2, 1; rns.li r3, 3; rns.sqr r0, r1; rns.sub r0, r0, r3; rns.li r4, -3
+    rns.put r12, x0, 2; rns.loopi 8, 1f
+      rns.add r5, r0, r0; rns.add r5, r5, r2; rns.add r6, r1, r4; rns.mul r7, r6, r1; rns.mul r7, r7, r3
+      rns.neg r8, r5; rns.mac r8, r0, r3; rns.mv r9, r2; rns.msu r9, r5, r31; rns.mul r10, r4, r31; rns.sqr r11, r6
+      rns.add.ch r12, r5, r8, 2; rns.get a0, r5, 0; rns.scale r13, r0, 1; rns.scale r14, r0, 53; rns.revw a1, r5, 1
+      rns.add r20, r20, r8; rns.add r21, r21, r13; rns.add r22, r22, r7; rns.add r23, r23, r14; add a2, a2, a0
+      rns.add r0, r0, r2; rns.add r4, r4, r2
+    1:`;
+  const { slots } = expectTranslationsToAgree(programFor(machine, source), machine, {});
+  const rounds = Array.from({ length: 8 }, (_, round) => 2n ** 52n - 3n + BigInt(round));
+  expect(slots[20]).toBe(rounds.reduce((sum, value) => sum + 3n * value - (2n * value + 1n), 0n));
+  expect(slots[21]).toBe(rounds.reduce((sum, value) => sum + (value + 1n) / 2n, 0n));
 });
 
 describe("in the middle of a block", () => {

@@ -1,4 +1,4 @@
-import type { ChannelStep, ConverterStep } from "../../../isa/instructions.ts";
+import type { ChannelStep, ConverterStep, Step } from "../../../isa/instructions.ts";
 import type { Machine, MachineUnit } from "../../machine/machine.ts";
 import type { Arena } from "../../netlist/wide/arena.ts";
 import { type Exact, isSmall } from "../exact.ts";
@@ -29,11 +29,18 @@ export class Numbering {
 
   constructor(
     readonly slots: number,
-    { window = 2 ** 16 }: Batching,
+    /** The units that the program's instructions pass through. */
+    private readonly steps: ReadonlySet<Step>,
+    { window = 2 ** 15 }: Batching,
   ) {
     [this.zero, this.start, this.window] = [slots, Math.max(slots + 1, constants), window];
     this.capacity = window + margin;
     this.size = this.start + this.capacity;
+  }
+
+  /** The most records that a kind of unit can get. Needless room makes V8 collect garbage at every run. */
+  mostRecords(step: Step): number {
+    return this.steps.has(step) ? this.capacity : 0;
   }
 }
 
@@ -44,13 +51,19 @@ function kindsOf({ channels, converters }: Machine): MachineUnit[] {
   return Object.values({ ...channels[0].units, ...converters });
 }
 
-export function bytesForLists(machine: Machine, { capacity }: Numbering): number {
-  return kindsOf(machine).reduce((bytes, { netlist }) => bytes + Records.bytesFor(netlist.inputs.length, capacity), 0);
+export function bytesForLists(machine: Machine, numbering: Numbering): number {
+  return kindsOf(machine).reduce(
+    (bytes, { op, netlist }) => bytes + Records.bytesFor(netlist.inputs.length, numbering.mostRecords(op)),
+    0,
+  );
 }
 
-export function listsFor(machine: Machine, { capacity }: Numbering, arena: Arena): Lists {
+export function listsFor(machine: Machine, numbering: Numbering, arena: Arena): Lists {
   return Object.fromEntries(
-    kindsOf(machine).map(({ op, netlist }) => [op, new Records(arena, netlist.inputs.length, capacity)]),
+    kindsOf(machine).map(({ op, netlist }) => [
+      op,
+      new Records(arena, netlist.inputs.length, numbering.mostRecords(op)),
+    ]),
   ) as Lists;
 }
 

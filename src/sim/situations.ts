@@ -1,0 +1,47 @@
+import type { Operation } from "./decoder.ts";
+import type { Admission } from "./scoreboard.ts";
+
+/**
+ * An instruction in one state of the scoreboard. A loop soon meets the same few again, so each is worked out once and
+ * linked to the two that followed it last; timing an instruction is then following a link.
+ */
+export class Situation {
+  /** How often it has come about since the counts were last folded. */
+  count = 0;
+  /** An exit is the next instruction's address plus the fetches flushed before it. */
+  exit = -1;
+  next: Situation = this;
+  otherExit = -1;
+  other: Situation = this;
+  /** Set once the block that starts here is hot. */
+  passage: Passage | undefined = undefined;
+  readonly delay: number;
+
+  constructor(
+    readonly operation: Operation,
+    readonly index: number,
+    readonly admission: Admission,
+    /** The fetches flushed before it, and the index of the jump that flushed them. */
+    readonly flushed: number,
+    readonly jump: number,
+  ) {
+    this.delay = admission.delay;
+  }
+}
+
+/** A basic block, entered in one state of the scoreboard. That fixes the timing of all its instructions. */
+export class Passage {
+  /** How often its leading instructions have all run since the counts were last folded. The last counts for itself. */
+  count = 0;
+  /** The cycles that the leading instructions take. */
+  readonly delay: number;
+
+  constructor(
+    readonly execute: () => void,
+    /** All its instructions but the last. */
+    readonly leading: readonly Situation[],
+    readonly last: Situation,
+  ) {
+    this.delay = leading.reduce((total, { delay }) => total + delay, 0);
+  }
+}
