@@ -144,7 +144,9 @@ const straight: Readonly<Record<Exclude<Mnemonic, keyof typeof steering>, Straig
   "rns.mac.mem": (core, op) => macFromMemory(core, op, core.alu.add(core.x[op.b], 1)),
   "rns.mac.circ": (core, op) => macFromMemory(core, op, core.alu.nextInRing(core.x[op.b], core.x[op.c])),
 
-  "rns.lw.inc": ({ x, alu, memory }, { d, a, imm }) => { const word = memory.load(x[a], 4); x[a] = alu.add(x[a], imm); x[d] = word; },
+  "rns.lw.inc": ({ x, alu, memory }, { d, a, imm }) => {
+    const word = memory.load(x[a], 4); x[a] = alu.add(x[a], imm); x[d] = word;
+  },
   "rns.sw.inc": ({ x, alu, memory }, { a, b, imm }) => { memory.store(x[a], 4, x[b]); x[a] = alu.add(x[a], imm); },
 };
 

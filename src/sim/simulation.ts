@@ -49,6 +49,12 @@ function faultyNetlists(machine: Machine, stuckGates: readonly StuckGate[]): Map
   return netlists;
 }
 
+/** Room for all the state that kernels and translated blocks work on. */
+function arenaFor(program: Program, machine: Machine, slots: number, numbering: Numbering | undefined): Arena {
+  const core = Memory.bytesFor(program) + WordEngine.bytesFor(machine.set, slots) + Translator.bytesFor(slots);
+  return new Arena(core + (numbering === undefined ? 0 : BatchedEngine.bytesFor(machine, numbering)));
+}
+
 /** A program loaded into a machine. It shares no state with any other. */
 export class Simulation {
   readonly judge: RangeJudge;
@@ -71,16 +77,8 @@ export class Simulation {
     const operations = decodeWords(program.text, machine);
     const steps = new Set(operations.flatMap(({ instruction }) => instruction?.route ?? []));
     const numbering = batching && new Numbering(slots, steps, batching);
-    const ledgerBytes = numbering ? BatchedEngine.bytesFor(machine, numbering) : 0;
     const arena =
-      batching || (engine === "word" && hasSimd())
-        ? new Arena(
-            ledgerBytes +
-              Memory.bytesFor(program) +
-              WordEngine.bytesFor(machine.set, slots) +
-              Translator.bytesFor(slots),
-          )
-        : undefined;
+      batching || (engine === "word" && hasSimd()) ? arenaFor(program, machine, slots, numbering) : undefined;
     this.judge = new RangeJudge(machine.set, overflow);
     this.exact = new WordEngine(machine.set, slots, this.judge, arena);
     const netlistOf = (unit: MachineUnit): Netlist => faulty.get(unit) ?? unit.netlist;

@@ -13,10 +13,14 @@ const workloads = {
 
 /** V8 credits an inlined function to its caller, so the parts of a run cannot be told apart more finely than this. */
 const parts = {
-  "Gates, toggles and bit slicing, in WebAssembly": /^wasm|netlist\/wide/,
-  "Guessing codes and feeding the netlists": /batched\/(checker|planes|ledger)/,
-  "Settling second zeros": /batched\/repair/,
-  "Executing and recording instructions": /src\/sim/,
+  "Gates and their toggles": /^run(Row|Block|Counting)/,
+  "Gathering operands, bit slicing and comparing results":
+    /^(slice|unslice|lookUp|correct)|wide\/evaluator|batched\/checker/,
+  "Guessing codes, and settling second zeros":
+    /^(guess|limb|unite|replaceZeros|anyAbove)|batched\/(auditor|planes|repair|zeros)/,
+  "Translated blocks": /^block /,
+  "Decoding, timing and translating": /sim\/(decoder|hazards|scoreboard|simulation|translate)|netlist\/wide/,
+  "The instruction loop, dot products and interpreted instructions": /^chain|src\/sim|-to-(wasm|js)/,
 };
 
 const session = new Session();
@@ -28,7 +32,8 @@ for (const [name, options] of Object.entries(workloads)) {
   await session.post("Profiler.start");
   for (let repeat = 0; repeat < 3; repeat++) run(kernel(name), options);
   const { profile } = await session.post("Profiler.stop");
-  const partOf = ({ callFrame }) => Object.values(parts).findIndex((pattern) => pattern.test(callFrame.url));
+  const partOf = ({ callFrame }) =>
+    Object.values(parts).findIndex((pattern) => pattern.test(`${callFrame.functionName} ${callFrame.url}`));
   const hits = Object.keys(parts).map((_, part) =>
     profile.nodes.reduce((sum, node) => sum + (partOf(node) === part ? node.hitCount : 0), 0),
   );

@@ -55,14 +55,15 @@ test.each([
 });
 
 test.each([
-  ["fft", { x: noise(64, 12) }, ["operate", "scale", "move"]],
-  ["idea", { key: noise(16, 8), data: noise(160, 8, 2) }, ["operateInChannel", "put", "get", "move"]],
+  ["fft", { x: Int32Array.from(noise(64, 12)) }, ["operate", "scale", "move"]],
+  [
+    "idea",
+    { key: Uint8Array.from(noise(16, 8)), data: Uint8Array.from(noise(160, 8, 2)) },
+    ["operateInChannel", "put", "get", "move"],
+  ],
 ])("the hot loop of %s agrees, and seldom calls the engines in JavaScript", (name, buffers, methods) => {
   const machine = buildMachine();
-  const readers = Object.entries(buffers).map(([label, values]) => [
-    label,
-    () => ({ values: Int32Array.from(values), fractionBits: 0 }),
-  ]);
+  const readers = Object.entries(buffers).map(([label, values]) => [label, () => ({ values, fractionBits: 0 })]);
   const program = programFor(machine, kernel(name), new Map(readers));
   expect(expectTranslationsToAgree(program, machine, {}, 3).status).toBe("ok");
   const [interpreted, translated] = [Number.POSITIVE_INFINITY, 3].map((hotAfter) => {
@@ -79,9 +80,9 @@ test("values at the edge of what a double holds stay exact", () => {
   const machine = buildMachine({ moduli: "three:n=22" });
   // r0 is 2^52 - 3 and r1 is 2^26. Each round takes the results across 2^52 or 2^53, and one step further.
   const source = `li t0, 1 << 26; rns.fwd r1, t0; rns.li r2, 1; rns.li r3, 3; rns.sqr r0, r1; rns.sub r0, r0, r3; rns.li r4, -3
-    rns.put r12, x0, 2; rns.loopi 8, 1f
+    rns.li r15, -5; rns.put r12, x0, 2; rns.loopi 8, 1f
       rns.add r5, r0, r0; rns.add r5, r5, r2; rns.add r6, r1, r4; rns.mul r7, r6, r1; rns.mul r7, r7, r3
-      rns.neg r8, r5; rns.mac r8, r0, r3; rns.mv r9, r2; rns.msu r9, r5, r31; rns.mul r10, r4, r31; rns.sqr r11, r6
+      rns.neg r8, r5; rns.mac r8, r0, r3; rns.mv r9, r2; rns.msu r9, r5, r31; rns.mul r10, r15, r31; rns.sqr r11, r6
       rns.add.ch r12, r5, r8, 2; rns.get a0, r5, 0; rns.scale r13, r0, 1; rns.scale r14, r0, 53; rns.revw a1, r5, 1
       rns.add r20, r20, r8; rns.add r21, r21, r13; rns.add r22, r22, r7; rns.add r23, r23, r14; add a2, a2, a0
       rns.add r0, r0, r2; rns.add r4, r4, r2
@@ -94,11 +95,11 @@ test("values at the edge of what a double holds stay exact", () => {
 
 describe("in the middle of a block", () => {
   const machine = buildMachine({ moduli: "three:n=12", clock: 20 });
-  const inputs = new Map([["bytes", () => ({ values: Int32Array.from([1, 2, 3, 4, 5, 6, 7]), fractionBits: 0 })]]);
+  const inputs = new Map([["bytes", () => ({ values: Uint8Array.from([1, 2, 3, 4, 5, 6, 7]), fractionBits: 0 })]]);
   const loopOf = (line) =>
     programFor(
       machine,
-      `.residues v, 9\n.input bytes, byte\n.output y, word, 6\n.data\nwords: .word 1, -2, 3, -4, 5, -6\n.text
+      `.residues v, 9\n.residues w, 4\n.input bytes, byte\n.output y, word, 6\n.data\nwords: .word 1, -2, 3, -4, 5, -6\n.text
       li t0, 3; rns.fwd r0, t0; rns.li r1, -7; la s0, words; la s1, y; la s2, bytes; li s3, 4; li t1, 2000; rns.fwd r4, t1
       rns.loopi 40, 1f
         addi t0, t0, 1; rns.mul r0, r0, r1; rns.add r4, r4, r4; rns.sub r4, r4, r1
@@ -115,6 +116,8 @@ describe("in the middle of a block", () => {
     ["lb a0, 0(s2); addi s2, s2, 1", "just past the end of input bytes"],
     ["lh a0, 0(s0); srli a1, t0, 3; add s0, s0, a1", "not a multiple of 2"],
     ["rns.st.inc r0, (a2), 1", "no cell 9"],
+    ["rns.st r0, w(a2); addi a2, a2, 1", "no cell"],
+    ["lh a0, 0(s2); addi s2, s2, 2", "just past the end of input bytes"],
     ["rns.ld r3, 5(a2); addi a2, a2, -1", "no cell -1"],
     ["rns.ld.circ r3, (a2), s3; addi s3, s3, -1", "not inside a ring"],
     ["rns.rev a0, r4", "a scalar register has 32"],
@@ -124,7 +127,7 @@ describe("in the middle of a block", () => {
     ["rns.sub r3, r2, r4; rns.revwu a0, r3, 0", "negative"],
   ])("%s faults at the same line and cycle", (line, message) => {
     const { stop } = expectTranslationsToAgree(loopOf(line), machine, {});
-    expect([stop.line.line, stop.message]).toEqual([10, expect.stringContaining(message)]);
+    expect([stop.line.line, stop.message]).toEqual([11, expect.stringContaining(message)]);
   });
 
   test("the cycle limit falls on the same instruction", () => {

@@ -233,23 +233,30 @@ function moduleBytes(functions: Readonly<Record<string, Func>>, hasHost = false)
     section(3, all.map((_, index) => [index])),
     section(7, all.map(([exported], index) => [name(exported), 0, imported.length + index])),
     section(10, all.map(([, { code }]) => code)),
+    // The functions' names, for profilers.
+    [0, sized([name("name"), section(1, all.map(([exported], index) => [imported.length + index, name(exported)]))])],
   ]));
 }
 
 /** Compiles a function without parameters, to work on one memory. */
-export function compile(run: Func, memory: WebAssembly.Memory, call: Host): () => void {
-  const compiled = new WebAssembly.Module(moduleBytes({ run }, true));
-  return new WebAssembly.Instance(compiled, { host: { memory, call } }).exports.run as () => void;
+export function compile(block: Func, memory: WebAssembly.Memory, call: Host): () => void {
+  const compiled = new WebAssembly.Module(moduleBytes({ block }, true));
+  return new WebAssembly.Instance(compiled, { host: { memory, call } }).exports.block as () => void;
 }
 
-/** A host may lack WebAssembly or its SIMD, or a page's security policy may forbid compiling it. */
+let isAble: boolean | undefined;
+
+/** A host may lack WebAssembly or its SIMD, forbid compiling it, or limit the address space that a memory reserves. */
 export function hasSimd(): boolean {
+  if (isAble !== undefined) return isAble;
   const probe = func([], () => control.return(i32x4.signs(i32x4.splat(0))));
   try {
-    return new WebAssembly.Module(moduleBytes({ probe })) !== undefined;
+    compile(probe, new WebAssembly.Memory({ initial: 1 }), () => {})();
+    isAble = true;
   } catch {
-    return false;
+    isAble = false;
   }
+  return isAble;
 }
 
 /** Returns a function that sets these kernels to work on a memory. They are written and compiled when it is first called. */

@@ -50,7 +50,6 @@ export class InlineEngine implements Engine<Value> {
 
   operateInChannel(op: Arithmetic, d: number, a: number, b: number, channel: number): void {
     const shortCut = (): void => {
-      this.writer.require(this.exact.operandBits === 0);
       this.writer.require(this.isSplit(d));
       const [accumulator, x, y] = [d, a, b].map((slot) => this.residueAt(slot, channel));
       const result = this.reduced(this.computed(op, accumulator, x, y), channel);
@@ -207,8 +206,8 @@ export class InlineEngine implements Engine<Value> {
     return this.writer.double(f64.floor(f64.mul(value, 2 ** -shift)));
   }
 
+  /** Exact, as the sum needs at most 53 bits wherever it is near a whole number. */
   private rounded(value: Code, shift: number): Code {
-    this.writer.require(shift < 52);
     return this.writer.double(f64.floor(f64.add(f64.mul(value, 2 ** -shift), 0.5)));
   }
 

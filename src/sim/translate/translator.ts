@@ -8,7 +8,7 @@ import type { WordEngine } from "../word-engine.ts";
 import { InlineEngine } from "./engine.ts";
 import { InlineLedger } from "./ledger.ts";
 import { InlineMemories } from "./memory.ts";
-import { type Operand, read, type Value, Writer } from "./writer.ts";
+import { type Operand, read, type Site, type Value, Writer } from "./writer.ts";
 
 /** Two or more straight instructions, which always run one after the other. */
 export interface Block {
@@ -18,7 +18,7 @@ export interface Block {
   readonly execute: () => void;
 }
 
-/** The time to compile a function grows faster than its length. */
+/** Longer stretches are cut, which bounds the time to compile each. */
 const longestBlock = 128;
 
 /** For each word of the text, whether it and the next are straight, and nothing can come between them. */
@@ -74,11 +74,10 @@ export class Translator {
   private translate(first: number, last: number): () => void {
     const { core } = this;
     const before = upTo(core.x.length).map((register) => read(core.x, register));
-    let sites: Writer["sites"] = [];
+    const sites: Site[] = [];
     const block = func([], (declare) => {
-      const writer = new Writer(declare);
+      const writer = new Writer(declare, sites);
       const units = this.unitsOn(writer);
-      sites = writer.sites;
       return this.operations.slice(first, last + 1).map((operation, place) =>
         writer.instruction(4 * (first + place), () => {
           const x = [...before];

@@ -9,6 +9,12 @@ export type Operand = Value | number;
 /** What the simulator does in JavaScript, given up to three words. */
 export type Action = (a: number, b: number, c: number) => unknown;
 
+/** A call back into JavaScript, from the instruction at an address. */
+export interface Site {
+  readonly pc: number;
+  readonly action: Action;
+}
+
 export function asDouble(word: Operand): Code {
   if (typeof word === "number") return f64.const(word);
   return word.isUnsigned ? f64.fromUnsigned(word) : f64.fromSigned(word);
@@ -35,14 +41,16 @@ export function partOf(slot: Operand, channel: number, channels: number): Operan
 
 /** Writes the statements of one WebAssembly function, an instruction at a time. */
 export class Writer {
-  /** The calls back into JavaScript, each with the address of its instruction. */
-  readonly sites: { pc: number; action: Action }[] = [];
   private statements: Code[] = [];
   private pc = 0;
   private readonly locals: Record<"i32" | "f64", Local[]> = { i32: [], f64: [] };
   private used = { i32: 0, f64: 0 };
 
-  constructor(private readonly declare: Declare) {}
+  /** Each call that it writes is added to `sites`, and known by its place there. */
+  constructor(
+    private readonly declare: Declare,
+    private readonly sites: Site[],
+  ) {}
 
   /** The code that `write` writes for the instruction at an address. Its locals serve again for the next. */
   instruction(pc: number, write: () => void): Code {
