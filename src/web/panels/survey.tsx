@@ -78,8 +78,10 @@ function compactPareto(result: SweepResult, width: number): PlotSpec | undefined
 }
 
 export function Survey({ result }: { result: SweepResult }): VNode {
+  const [answer, ...facts] = result.kind === "compare" ? comparisonFacts(result) : explorationFacts(result);
   return (
     <>
+      <FactList facts={[answer]} />
       <Plot label="Pareto plot of time against area" data={result} draw={compactPareto} />
       <Costs result={result} />
       <p class="faint">
