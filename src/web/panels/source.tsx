@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { counted } from "../../support/words.ts";
-import { cursorLine, editedFile, mountEditor } from "../editor/editor.ts";
+import { cursorLine, editedFile, isFixed, mountEditor } from "../editor/editor.ts";
 import { entriesOfLine } from "../editor/manual.ts";
 import { Tabs } from "../parts/tabs.tsx";
 import { analysis } from "../state/analysis.ts";
 import { goTo, shownFile } from "../state/view.ts";
-import { opened, saved, work } from "../state/work.ts";
+import { opened, saved, unsaved, work } from "../state/work.ts";
 import { isVerilog } from "../work/format.ts";
 
 function Mistakes(): VNode {
@@ -48,11 +48,12 @@ function LineHelp(): VNode {
 
 function SourceStatus(): VNode {
   const errors = analysis.value.problem?.diagnostics?.length ?? 0;
-  const { id, work } = opened.value;
-  const keeping = id === undefined ? "An edit saves this as new work" : saved.value.get(id) === work ? "Saved" : "";
+  const { id } = opened.value;
+  const kept = id !== undefined && unsaved.has(id) ? "Not saved" : "Saved";
+  const keeping = id === undefined ? "An edit saves this as new work" : saved.value.has(id) ? kept : "";
   return (
     <span class={errors > 0 ? "end bad" : "end faint"} role="status">
-      {errors > 0 ? counted(errors, "error") : keeping}
+      {errors > 0 ? counted(errors, "error") : isFixed.value ? "This lab fixes the program" : keeping}
     </span>
   );
 }

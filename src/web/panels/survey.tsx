@@ -17,7 +17,7 @@ import { cellText, isNumeric } from "../../report/table.ts";
 import type { SweepResult } from "../../study/survey/format.ts";
 import { Icon } from "../parts/icons.tsx";
 import { Plot } from "../parts/plot.tsx";
-import { download } from "../state/files.ts";
+import { download } from "../state/downloads.ts";
 import { replaceMachine } from "../state/machine.ts";
 
 function FactList({ facts }: { facts: Facts }): VNode {
@@ -78,8 +78,10 @@ function compactPareto(result: SweepResult, width: number): PlotSpec | undefined
 }
 
 export function Survey({ result }: { result: SweepResult }): VNode {
+  const [answer, ...facts] = result.kind === "compare" ? comparisonFacts(result) : explorationFacts(result);
   return (
     <>
+      <FactList facts={[answer]} />
       <Plot label="Pareto plot of time against area" data={result} draw={compactPareto} />
       <Costs result={result} />
       <p class="faint">

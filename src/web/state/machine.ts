@@ -1,6 +1,6 @@
 import { listed } from "../../support/words.ts";
 import type { WorkMachine } from "../work/format.ts";
-import type { Socket } from "../worker/choices.ts";
+import type { Retargeted, Socket } from "../worker/choices.ts";
 import { tell, valueOr } from "./notices.ts";
 import { desk } from "./thread.ts";
 import { edit, opened, work } from "./work.ts";
@@ -9,7 +9,10 @@ import { edit, opened, work } from "./work.ts";
 
 let queue = Promise.resolve();
 
-function change(make: (machine: WorkMachine) => Promise<WorkMachine | undefined> | WorkMachine): void {
+type Change = (machine: WorkMachine) => Promise<WorkMachine | undefined> | WorkMachine;
+
+/** It is dropped if other work has been opened since it was asked for. */
+function change(make: Change): void {
   const { serial } = opened.peek();
   queue = queue.then(async () => {
     const machine = await make(work.peek().machine);
@@ -25,15 +28,25 @@ export function setMachine(settings: Partial<WorkMachine>): void {
   change((machine) => ({ ...machine, ...settings }));
 }
 
+function tellWithUndo(message: string, earlier: WorkMachine): void {
+  tell(message, () => change(() => earlier));
+}
+
 export function replaceMachine(machine: WorkMachine): void {
+  tellWithUndo("The machine has been replaced.", work.peek().machine);
   change(() => machine);
 }
 
-export function setModuli(moduli: string): void {
+/** A change that was not typed into the field is `announced`, with the means to take it back. */
+export function setModuli(moduli: string, announced = false): void {
   change(async (before) => {
-    if (!hasChoices(before)) return { ...before, moduli };
-    const { machine, dropped = [] } = valueOr(await desk.ask("withModuli", before, moduli)) ?? {};
-    if (dropped.length > 0) tell(`${moduli} has no place for ${listed(dropped)}, so the default is used.`);
+    const retargeted = hasChoices(before)
+      ? valueOr(await desk.ask("withModuli", before, moduli))
+      : { machine: { ...before, moduli } };
+    const { machine, dropped = [] }: Partial<Retargeted> = retargeted ?? {};
+    if (dropped.length > 0)
+      tellWithUndo(`${moduli} has no place for ${listed(dropped)}, so the default is used.`, before);
+    else if (announced) tellWithUndo(`The moduli are now ${moduli}.`, before);
     return machine;
   });
 }
