@@ -150,9 +150,9 @@ export const control = {
   repeat: (body: Code, condition: Code): Code => [0x03, 0x40, body, condition, 0x0d, 0, 0x0b],
   when: (condition: Code, body: Code): Code => [condition, 0x04, 0x40, body, 0x0b],
   either: (condition: Code, body: Code, otherwise: Code): Code => [condition, 0x04, 0x40, body, 0x05, otherwise, 0x0b],
-  /** Runs the body. If that meets a `require` whose condition fails, which may not be nested, runs the fallback instead of the rest. */
+  /** Runs the body. If that meets a `guard` whose condition fails, which may not be nested, runs the fallback instead of the rest. */
   attempt: (body: Code, fallback: Code): Code => [0x02, 0x40, 0x02, 0x40, body, 0x0c, 1, 0x0b, fallback, 0x0b],
-  require: (condition: Word): Code => [word(condition), 0x45, 0x0d, 0],
+  guard: (condition: Word): Code => [word(condition), 0x45, 0x0d, 0],
   /** Calls the module's `Host`. */
   callHost: (site: number, reals: readonly Code[]): Code => [
     word(site),

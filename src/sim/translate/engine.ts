@@ -50,7 +50,7 @@ export class InlineEngine implements Engine<Value> {
 
   operateInChannel(op: Arithmetic, d: number, a: number, b: number, channel: number): void {
     const shortCut = (): void => {
-      this.writer.require(this.isSplit(d));
+      this.writer.guard(this.isSplit(d));
       const [accumulator, x, y] = [d, a, b].map((slot) => this.residueAt(slot, channel));
       const result = this.reduced(this.computed(op, accumulator, x, y), channel);
       this.ledger?.operate(op, d, a, b, x, result, channel);
@@ -68,7 +68,7 @@ export class InlineEngine implements Engine<Value> {
     const shortCut = (): void => {
       const value = writer.double(read(values, a));
       // A large value is NaN here. So may a residue be, if its channel is wide.
-      writer.require(Math.max(...moduli) < smallLimit ? f64.equal(value, value) : isSmall(value));
+      writer.guard(Math.max(...moduli) < smallLimit ? f64.equal(value, value) : isSmall(value));
       writer.write(values, d, value);
       writer.when(f64.equal(value, split), () => {
         for (const channel of moduli.keys())
@@ -95,7 +95,7 @@ export class InlineEngine implements Engine<Value> {
 
   put(d: number, word: Value, channel: number): void {
     const shortCut = (): void => {
-      this.writer.require(this.moduli[channel] < smallLimit && this.isSplit(d));
+      this.writer.guard(this.moduli[channel] < smallLimit && this.isSplit(d));
       const value = this.writer.double(asDouble(word));
       const residue = this.reduced(value, channel);
       this.ledger?.forward(d, value, channel);
@@ -107,7 +107,7 @@ export class InlineEngine implements Engine<Value> {
   get(a: number, channel: number, word: number): Value {
     const shortCut = (): Value => {
       const residue = this.residueAt(a, channel);
-      if (word < 0) this.writer.require(f64.less(residue, 2 ** 32));
+      if (word < 0) this.writer.guard(f64.less(residue, 2 ** 32));
       this.ledger?.get(a, channel, residue);
       return f64.lowWord(word > 0 ? this.shiftedDown(residue, 32 * word) : residue);
     };
@@ -119,7 +119,7 @@ export class InlineEngine implements Engine<Value> {
       const value = this.judged(a, signed);
       const result = this.rounded(value, shift);
       const word = this.writer.word(f64.lowWord(result));
-      this.writer.require(f64.equal(result, signed ? f64.fromSigned(word) : f64.fromUnsigned(word)));
+      this.writer.guard(f64.equal(result, signed ? f64.fromSigned(word) : f64.fromUnsigned(word)));
       this.ledger?.reverse({ a, signed, value, shift, round: true, result });
       return word;
     };
@@ -162,11 +162,11 @@ export class InlineEngine implements Engine<Value> {
   private computed(op: Arithmetic, accumulator: Code, a: Code, b: Code): Code {
     const { writer } = this;
     // The judge looks at the factors of a narrow multiplier.
-    writer.require(this.exact.operandBits === 0 || op === "add" || op === "sub" || op === "neg");
-    if (op === "mac" || op === "msu") writer.require(isSmall(accumulator));
-    if (op === "msu") writer.require(isSmall(a));
+    writer.guard(this.exact.operandBits === 0 || op === "add" || op === "sub" || op === "neg");
+    if (op === "mac" || op === "msu") writer.guard(isSmall(accumulator));
+    if (op === "msu") writer.guard(isSmall(a));
     const result = writer.double(formulas[op](accumulator, a, b));
-    writer.require(isSmall(result));
+    writer.guard(isSmall(result));
     return result;
   }
 
@@ -182,7 +182,7 @@ export class InlineEngine implements Engine<Value> {
     const { writer } = this;
     const value = writer.double(read(this.values, slot));
     const isSplit = f64.equal(value, split);
-    writer.require(this.moduli[channel] < smallLimit && i32.or(isSplit, isSmall(value)));
+    writer.guard(this.moduli[channel] < smallLimit && i32.or(isSplit, isSmall(value)));
     writer.when(
       isSplit,
       () => writer.set(value, read(this.residues, this.partOf(slot, channel))),
@@ -214,8 +214,8 @@ export class InlineEngine implements Engine<Value> {
   private judged(slot: number, signed: boolean): Code {
     const { writer, unremarkable } = this;
     const value = writer.double(read(this.values, slot));
-    writer.require(f64.atMost(signed ? read(unremarkable, 0) : 0, value));
-    writer.require(f64.atMost(value, read(unremarkable, signed ? 1 : 2)));
+    writer.guard(f64.atMost(signed ? read(unremarkable, 0) : 0, value));
+    writer.guard(f64.atMost(value, read(unremarkable, signed ? 1 : 2)));
     return value;
   }
 

@@ -17,7 +17,7 @@ export interface Conversion {
 
 /**
  * Writes code that records what the batched engine would. Without a `channel`, an operation is in all of them; its
- * operands then have values of their own, and so are not mixed. A method that numbers values first requires room for them.
+ * operands then have values of their own, and so are not mixed. A method that numbers values first guards against a full window.
  */
 export class InlineLedger {
   private readonly slots: Slots;
@@ -81,7 +81,7 @@ export class InlineLedger {
   private numbered(values: readonly Code[]): Value[] {
     const { writer, ledger } = this;
     const count = writer.word(read(ledger.filled, 0));
-    writer.require(i32.below(count, ledger.numbering.window));
+    writer.guard(i32.below(count, ledger.numbering.window));
     writer.write(ledger.filled, 0, i32.add(count, values.length));
     return values.map((value, place) => {
       writer.write(ledger.values.subarray(place), count, value);

@@ -39,14 +39,14 @@ export class InlineMemories {
     const placeOf = (address: Value, size: Size, isStore = false): Value => {
       const page = writer.word(i32.shiftRight(address, memoryMap.pageBits));
       const offset = writer.word(i32.sub(address, read(this.starts, page)));
-      writer.require(i32.below(offset, read(this.lengths, page)));
-      writer.require(size === 1 || i32.equal(i32.and(address, size - 1), 0));
+      writer.guard(i32.below(offset, read(this.lengths, page)));
+      writer.guard(size === 1 || i32.equal(i32.and(address, size - 1), 0));
       if (isStore) writer.write(memory.lastStores, page, offset);
       return i32.add(read(this.places, page), offset);
     };
     const slotOf = (cell: Value): Value => {
-      writer.require(i32.below(cell, this.ends.length));
-      writer.require(read(this.ends, cell));
+      writer.guard(i32.below(cell, this.ends.length));
+      writer.guard(read(this.ends, cell));
       return i32.add(cell, residueRegisterCount);
     };
     return {

@@ -91,8 +91,8 @@ export class Writer {
   }
 
   /**
-   * A short cut for an action, which is called instead if the short cut meets a `require` that fails.
-   * So it must have no effect before its last `require`.
+   * A short cut for an action, which is called instead if the short cut meets a `guard` that fails.
+   * So it must have no effect before its last `guard`.
    */
   attempt(shortCut: (() => Value) | (() => void), action: Action, ...words: Operand[]): Value {
     const result = this.word(0);
@@ -103,8 +103,8 @@ export class Writer {
   }
 
   /** Not inside a `when`. A condition may be known already. */
-  require(condition: Code | boolean): void {
-    if (condition !== true) this.emit(control.require(condition || 0));
+  guard(condition: Code | boolean): void {
+    if (condition !== true) this.emit(control.guard(condition || 0));
   }
 
   private kept(type: "i32" | "f64", value: Operand): Local {
