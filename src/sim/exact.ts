@@ -8,9 +8,11 @@ export function exact(value: bigint): Exact {
   return value >= -bigSafe && value <= bigSafe ? Number(value) : value;
 }
 
-/** Small enough that the sum or difference of two such values, and whatever led to it in doubles, is exact. */
+/** Below this, the sum or difference of two values, and whatever led to it in doubles, is exact. */
+export const smallLimit = 2 ** 52;
+
 export function isSmall(value: number): boolean {
-  return Math.abs(value) < 2 ** 52;
+  return Math.abs(value) < smallLimit;
 }
 
 function isSafe(value: number): boolean {
@@ -53,4 +55,25 @@ export function rounded(value: Exact, shift: number): Exact {
 /** The low 32 bits, as a signed word. */
 export function lowWord(value: Exact): number {
   return typeof value === "number" ? value | 0 : Number(BigInt.asIntN(32, value));
+}
+
+/** Exact values by index, which start as zeros. */
+export class ExactArray {
+  private readonly large: bigint[] = [];
+
+  /** In `doubles`, NaN marks a value that is in `large`. */
+  constructor(readonly doubles: Float64Array) {}
+
+  at(index: number): Exact {
+    const value = this.doubles[index];
+    return Number.isNaN(value) ? this.large[index] : value;
+  }
+
+  set(index: number, value: Exact): void {
+    if (typeof value === "number") this.doubles[index] = value + 0;
+    else {
+      this.doubles[index] = Number.NaN;
+      this.large[index] = value;
+    }
+  }
 }

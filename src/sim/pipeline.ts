@@ -2,15 +2,9 @@ import type { Core } from "./core.ts";
 import type { Operation } from "./decoder.ts";
 import { Fault, hex } from "./fault.ts";
 import { repeatMac } from "./repeat.ts";
-import {
-  type Admission,
-  admit,
-  emptyBoard,
-  type Scoreboard,
-  type Stall,
-  type StallCause,
-  stallCauses,
-} from "./scoreboard.ts";
+import { admit, emptyBoard, type Scoreboard, type Stall, type StallCause, stallCauses } from "./scoreboard.ts";
+import { Passage, Situation } from "./situations.ts";
+import type { Translator } from "./translate/translator.ts";
 
 export { type StallCause, stallCauses };
 export type Stalls = Record<StallCause, number>;
@@ -23,32 +17,6 @@ export interface Issue {
   readonly stall?: Stall;
   /** The instructions fetched behind it in vain. */
   readonly flushed: number;
-}
-
-/**
- * An instruction in one state of the scoreboard. A loop soon meets the same few again, so each is worked out once and
- * linked to the two that followed it last; timing an instruction is then following a link.
- */
-class Situation {
-  /** How often it has come about since the counts were last folded. */
-  count = 0;
-  /** An exit is the next instruction's address plus the fetches flushed before it. */
-  exit = -1;
-  next: Situation = this;
-  otherExit = -1;
-  other: Situation = this;
-  readonly delay: number;
-
-  constructor(
-    readonly operation: Operation,
-    readonly index: number,
-    readonly admission: Admission,
-    /** The fetches flushed before it, and the index of the jump that flushed them. */
-    readonly flushed: number,
-    readonly jump: number,
-  ) {
-    this.delay = admission.delay;
-  }
 }
 
 /** The first instruction executes in cycle 3, and a last one of ordinary length is written back two cycles on. */
@@ -64,6 +32,8 @@ const mostSituations = 2 ** 16;
 export class Pipeline {
   instructions = 0;
   observer: ((issue: Issue) => void) | undefined;
+  /** A block is translated when it has been entered this often in one situation. */
+  hotAfter = 1000;
   private lastIssue = firstExecute - 1;
   private latest: Situation | undefined;
   /** Undefined once the program has halted. */
@@ -74,6 +44,7 @@ export class Pipeline {
   constructor(
     readonly core: Core,
     readonly operations: readonly Operation[],
+    private readonly translator?: Translator,
   ) {
     const stalls = Object.fromEntries(stallCauses.map((cause) => [cause, 0])) as Stalls;
     this.totals = { counts: new Float64Array(operations.length), lost: new Float64Array(operations.length), stalls };
@@ -129,6 +100,7 @@ export class Pipeline {
     const { core } = this;
     const { x } = core;
     let [situation, latest, elapsed, issued] = [this.coming, this.latest, 0, 0];
+    let interrupted: Passage | undefined;
     try {
       while (situation !== undefined && elapsed < cycles) {
         const { operation } = situation;
@@ -139,9 +111,24 @@ export class Pipeline {
           elapsed += repeats * situation.delay;
           issued += repeats;
         }
+        if (situation.count === this.hotAfter && cycles > 1) situation.passage ??= this.passageFrom(situation, latest);
+        // A block that would not fit in the cycles left is interpreted. One that does ends like its last instruction.
+        const { passage } = situation;
+        const isTranslated = passage !== undefined && elapsed + passage.delay < cycles;
+        if (isTranslated) {
+          interrupted = passage;
+          passage.execute();
+          interrupted = undefined;
+          passage.count++;
+          elapsed += passage.delay;
+          issued += passage.leading.length;
+          latest = passage.leading[passage.leading.length - 1];
+          situation = passage.last;
+          core.pc = 4 * situation.index;
+        }
         core.next = core.pc + 4;
         core.flushed = 0;
-        operation.execute(core, operation);
+        if (!isTranslated) operation.execute(core, operation);
         x[0] = 0;
         if (core.flushed > 0) this.checkTarget();
         if (core.next === core.loopEnd) core.closeIteration();
@@ -160,7 +147,29 @@ export class Pipeline {
       [this.coming, this.latest] = [situation, latest];
       this.lastIssue += elapsed;
       this.instructions += issued;
+      if (interrupted !== undefined) this.bookUpToFault(interrupted);
     }
+  }
+
+  /** Counts the instructions of a block that came before the one at `core.pc`. */
+  private bookUpToFault({ leading, last }: Passage): void {
+    for (const [place, situation] of leading.entries()) {
+      if (4 * situation.index === this.core.pc) return;
+      situation.count++;
+      this.lastIssue += situation.delay;
+      this.instructions++;
+      [this.latest, this.coming] = [situation, leading[place + 1] ?? last];
+    }
+  }
+
+  private passageFrom(first: Situation, latest: Situation | undefined): Passage | undefined {
+    const block = this.translator?.blockAt(first.index, latest?.index);
+    if (block === undefined) return undefined;
+    const leading: Situation[] = [];
+    let last = first;
+    for (; last.index < block.last; last = this.situation(last.admission.board, last.index + 1, 0, 0))
+      leading.push(last);
+    return new Passage(block.execute, leading, last);
   }
 
   private follow(from: Situation, exit: number): Situation | undefined {
@@ -194,6 +203,11 @@ export class Pipeline {
   /** Moves the situations' counts into the totals. */
   private folded(): Pipeline["totals"] {
     const { counts, lost, stalls } = this.totals;
+    for (const { passage } of this.known.values()) {
+      if (passage === undefined) continue;
+      for (const situation of passage.leading) situation.count += passage.count;
+      passage.count = 0;
+    }
     for (const situation of this.known.values()) {
       const {
         count,

@@ -2,15 +2,19 @@ import type { ChannelStep, ConverterStep } from "../../isa/instructions.ts";
 import type { Program } from "../asm/program.ts";
 import type { Machine, MachineUnit } from "../machine/machine.ts";
 import { type Netlist, withStuckGate } from "../netlist/netlist.ts";
+import { Arena } from "../netlist/wide/arena.ts";
+import { hasSimd } from "../netlist/wide/wasm.ts";
 import { InputError } from "../support/errors.ts";
 import { BatchedEngine } from "./batched/engine.ts";
-import type { Batching } from "./batched/ledger.ts";
+import { type Batching, Numbering } from "./batched/ledger.ts";
 import { Core } from "./core.ts";
 import { decodeWords } from "./decoder.ts";
 import { GateEngine } from "./gate-engine.ts";
+import { Memory } from "./memory.ts";
 import { Pipeline } from "./pipeline.ts";
 import { type OverflowPolicy, RangeJudge } from "./range.ts";
 import { ResidueMemory } from "./residue-memory.ts";
+import { Translator } from "./translate/translator.ts";
 import { WordEngine } from "./word-engine.ts";
 
 export type EngineName = "gate" | "word";
@@ -45,6 +49,12 @@ function faultyNetlists(machine: Machine, stuckGates: readonly StuckGate[]): Map
   return netlists;
 }
 
+/** Room for all the state that kernels and translated blocks work on. */
+function arenaFor(program: Program, machine: Machine, slots: number, numbering: Numbering | undefined): Arena {
+  const core = Memory.bytesFor(program) + WordEngine.bytesFor(machine.set, slots) + Translator.bytesFor(slots);
+  return new Arena(core + (numbering === undefined ? 0 : BatchedEngine.bytesFor(machine, numbering)));
+}
+
 /** A program loaded into a machine. It shares no state with any other. */
 export class Simulation {
   readonly judge: RangeJudge;
@@ -63,12 +73,19 @@ export class Simulation {
   ) {
     const cells = new ResidueMemory(program.residueBlocks);
     const faulty = faultyNetlists(machine, stuckGates);
+    const { slots } = cells;
+    const operations = decodeWords(program.text, machine);
+    const steps = new Set(operations.flatMap(({ instruction }) => instruction?.route ?? []));
+    const numbering = batching && new Numbering(slots, steps, batching);
+    const arena =
+      batching || (engine === "word" && hasSimd()) ? arenaFor(program, machine, slots, numbering) : undefined;
     this.judge = new RangeJudge(machine.set, overflow);
-    this.exact = new WordEngine(machine.set, cells.slots, this.judge);
+    this.exact = new WordEngine(machine.set, slots, this.judge, arena);
     const netlistOf = (unit: MachineUnit): Netlist => faulty.get(unit) ?? unit.netlist;
-    this.batched = batching && new BatchedEngine(machine, this.exact, netlistOf, cells.slots, batching);
+    this.batched = numbering && arena && new BatchedEngine(machine, this.exact, netlistOf, numbering, arena);
     this.gates = engine === "word" || batching ? undefined : new GateEngine(machine, this.exact, netlistOf);
-    this.core = new Core(program, cells, this.batched ?? this.gates ?? this.exact);
-    this.pipeline = new Pipeline(this.core, decodeWords(program.text, machine));
+    this.core = new Core(program, cells, this.batched ?? this.gates ?? this.exact, arena);
+    const translator = arena && new Translator(arena, operations, this.core, this.exact, this.batched?.ledger);
+    this.pipeline = new Pipeline(this.core, operations, translator);
   }
 }

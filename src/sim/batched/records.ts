@@ -1,95 +1,129 @@
+import type { Arena } from "../../netlist/wide/arena.ts";
+import type { Indices } from "../../netlist/wide/evaluator.ts";
+import { blockSize } from "../../netlist/wide/kernels.ts";
+import type { Kernels } from "./kernels.ts";
+
+/** A set of channels has a bit for each. */
 export const allChannels = -1;
 
-/** Operations in program order, as the numbers of the values that they read and write. */
-export interface Operations {
-  /** One list for each input port. */
-  readonly operands: readonly Int32Array[];
-  readonly results: Int32Array;
-  readonly length: number;
+/** The words of a record: the channels that carry it out, the number of its result, and that of each port's operand. */
+export const Field = { channels: 0, result: 1, operands: 2 } as const;
+
+/** The channels that carry out some records of a list, and those that do not carry out all. */
+export interface Spread {
+  readonly some: number;
+  readonly notAll: number;
 }
 
-export function picked(list: Int32Array, indices: Int32Array): Int32Array {
-  const items = new Int32Array(indices.length);
-  for (let index = 0; index < indices.length; index++) items[index] = list[indices[index]];
-  return items;
-}
+/** Operations of one kind, in program order. */
+export class Records {
+  readonly words: Int32Array;
+  /** Its one word is how many of `words` are taken. */
+  readonly used: Int32Array;
+  readonly stride: number;
 
-/** The operations of one kind since the last check. One record serves all channels, unless it names one. */
-export class Records implements Operations {
-  operands: Int32Array[];
-  results: Int32Array = new Int32Array(0);
-  length = 0;
-  /** Each record's channel plus 1. It stays all zeros while no record names one. */
-  private channels: Int32Array = new Int32Array(0);
-  private mixed = false;
-
-  constructor(ports: number) {
-    // `add` always writes three operands, so that it need not ask how many there are.
-    this.operands = Array.from({ length: Math.max(3, ports) }, () => new Int32Array(0));
+  /** There is always room for a block more, as padding. */
+  static bytesFor(ports: number, capacity: number): number {
+    return 4 * (Field.operands + ports) * (capacity + blockSize);
   }
 
-  /** Returns the record's index, at which a caller may fill in more operands. */
-  add(result: number, channel: number, a: number, b: number, c: number): number {
-    const index = this.length++;
-    if (index === this.results.length) this.grow();
-    const { operands } = this;
-    operands[0][index] = a;
-    operands[1][index] = b;
-    operands[2][index] = c;
-    this.results[index] = result;
-    if (channel !== allChannels) {
-      this.channels[index] = channel + 1;
-      this.mixed = true;
-    }
-    return index;
+  constructor(
+    arena: Arena,
+    readonly ports: number,
+    capacity: number,
+  ) {
+    this.stride = Field.operands + ports;
+    this.words = arena.words(Records.bytesFor(ports, capacity) / 4);
+    this.used = arena.words(1);
   }
 
-  /** Adds MACs in all channels, with results numbered from `first`. Each accumulates onto the one before. */
-  addChain(first: number, count: number, holds: Int32Array, a: number, b: number, accumulator: number): void {
-    const start = this.length;
-    this.length += count;
-    while (this.length > this.results.length) this.grow();
-    const { operands, results } = this;
-    const left = operands[0];
-    const right = operands[1];
-    const addends = operands[2];
-    for (let step = 0; step < count; step++) {
-      left[start + step] = holds[a + step];
-      right[start + step] = holds[b + step];
-      addends[start + step] = first + step - 1;
-      results[start + step] = first + step;
-    }
-    addends[start] = accumulator;
+  get length(): number {
+    return this.used[0] / this.stride;
   }
 
-  /** The operations that one channel's unit carries out. */
-  in(channel: number): Operations {
-    if (!this.mixed) return this;
-    const { channels } = this;
-    const own = new Int32Array(this.length);
-    let length = 0;
-    for (let index = 0; index < this.length; index++) {
-      if (channels[index] === channel + 1 || channels[index] === 0) own[length++] = index;
-    }
-    if (length === this.length) return this;
-    const [results, ...operands] = [this.results, ...this.operands].map((list) =>
-      picked(list, own.subarray(0, length)),
-    );
-    return { operands, results, length };
+  get blocks(): number {
+    return Math.ceil(this.length / blockSize);
+  }
+
+  resultAt(index: number): number {
+    return this.words[index * this.stride + Field.result];
+  }
+
+  operandAt(index: number, port: number): number {
+    return this.words[index * this.stride + Field.operands + port];
+  }
+
+  /** The results of the records from `first` up to `end`. */
+  results(first: number, end: number): Indices {
+    return this.field(Field.result, first, end);
+  }
+
+  operands(port: number, first: number, end: number): Indices {
+    return this.field(Field.operands + port, first, end);
+  }
+
+  /** Makes room for records that the caller will write, and returns the place of the first. */
+  extend(count: number): number {
+    const at = this.used[0];
+    this.used[0] = at + count * this.stride;
+    return at;
+  }
+
+  /**
+   * Returns the place of the first operand, from which a caller may fill in more. Three are always written, to save
+   * asking how many there are; the next record overwrites those too many.
+   */
+  add(channels: number, result: number, a: number, b = 0, c = 0): number {
+    const { words } = this;
+    const at = this.extend(1);
+    words[at + Field.channels] = channels;
+    words[at + Field.result] = result;
+    words[at + Field.operands] = a;
+    words[at + Field.operands + 1] = b;
+    words[at + Field.operands + 2] = c;
+    return at + Field.operands;
+  }
+
+  /** Adds a record from another list of the same kind. */
+  take({ words }: Records, index: number): void {
+    const { stride } = this;
+    const at = this.extend(1);
+    for (let word = 0; word < stride; word++) this.words[at + word] = words[index * stride + word];
+  }
+
+  spread(kernels: Kernels): Spread {
+    const { first, stride, end } = this.field(Field.channels, 0, this.length);
+    const sets = end > first ? kernels.unite(first, stride, end) : 0;
+    return { some: sets & 0xffff, notAll: sets >>> 16 };
+  }
+
+  /** The records that one channel's unit carries out. Unless that is all of them, they are copied to `spare`. */
+  in(channel: number, spare: Records, { some, notAll }: Spread): Records {
+    const { words, stride, length } = this;
+    const bit = 1 << channel;
+    if ((notAll & bit) === 0) return this;
+    spare.clear();
+    if ((some & bit) === 0) return spare;
+    for (let index = 0; index < length; index++)
+      if (words[index * stride + Field.channels] & bit) spare.take(this, index);
+    return spare;
+  }
+
+  /** Repeats the last record up to a whole number of groups, which changes no gate. Returns the length with them. */
+  padTo(group: number): number {
+    const { words, stride } = this;
+    const length = group * Math.ceil(this.length / group);
+    const [last, end] = [(this.length - 1) * stride, length * stride];
+    for (let at = last + stride; at < end; at += at - last) words.copyWithin(at, last, Math.min(at, last + end - at));
+    return length;
   }
 
   clear(): void {
-    if (this.mixed) this.channels.fill(0, 0, this.length);
-    this.length = 0;
-    this.mixed = false;
+    this.used[0] = 0;
   }
 
-  private grow(): void {
-    const larger = (list: Int32Array): Int32Array => {
-      const copy = new Int32Array(4 * list.length + 64);
-      copy.set(list);
-      return copy;
-    };
-    [this.results, this.channels, ...this.operands] = [this.results, this.channels, ...this.operands].map(larger);
+  private field(field: number, first: number, end: number): Indices {
+    const [start, stride] = [this.words.byteOffset + 4 * field, 4 * this.stride];
+    return { first: start + first * stride, end: start + end * stride, stride };
   }
 }
