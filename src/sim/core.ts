@@ -59,6 +59,8 @@ export class Core {
   enterLoop(count: number, length: number): void {
     if (count < 0) throw new Fault(`a hardware loop cannot run ${grouped(count)} times`);
     if (length <= 4) throw new Fault("this hardware loop has no body");
+    if (this.pc < this.loopEnd && this.pc + length > this.loopEnd && this.pc >= this.loops[this.loops.length - 1].start)
+      throw new Fault("this hardware loop ends after the loop that it is in", "are their labels the wrong way round?");
     if (count === 0) {
       this.next = this.pc + length;
       this.flushed = 1;

@@ -137,7 +137,8 @@ export class WordEngine implements Engine {
   }
 
   reverse(a: number, signed: boolean, shift: number): number {
-    const help = "shift it further (rns.rev xd, ra, SHIFT), or read it a word at a time with rns.revw";
+    const help =
+      "scale the inputs down, shift further (a kernel's SHIFT, or that of rns.rev), or read words with rns.revw";
     return this.judge.word(rounded(this.judged(a, signed), shift), signed, help);
   }
 

@@ -128,10 +128,6 @@ function* batchesOf(specification: Specification, exhaustive: boolean, { samples
   yield batch;
 }
 
-export function verifyNetlist(netlist: Netlist, specification: Specification, effort?: Effort): Verdict {
-  return new Verifier().netlist(netlist, specification, effort);
-}
-
 export function verify(placement: Placement, effort?: Effort): Verdict {
   return new Verifier().unit(placement, effort);
 }

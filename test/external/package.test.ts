@@ -26,6 +26,8 @@ test("a fresh clone starts, and its tarball gives a command and a typed library"
   install(user, file(readdirSync(file()).find((name) => name.endsWith(".tgz"))));
   expect(shell(user, "npx", "--no", "rns", "run", "fir")).toMatch(/set by channel 65537/);
   expect(shell(user, "npx", "--no", "rns", "units", "verify", "ext-neg", "--n", "3")).toContain("all agree");
+  shell(user, "npx", "--no", "rns", "web", "--export", "site");
+  expect(readdirSync(file("user/site")).sort()).toEqual(["assets", "index.html", "licences.txt", "yosys"]);
 
   file("user/example.js", /```js\n(.*?)```/s.exec(readFileSync("docs/library.md", "utf8"))[1]);
   const [healthy, faulty] = shell(user, "node", "example.js").trim().split("\n");

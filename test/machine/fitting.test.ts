@@ -3,7 +3,7 @@ import { channelDesign, converterDesigns, netlistOf } from "../../src/machine/da
 import { parseModuli } from "../../src/machine/moduli-set.ts";
 import { chooseEncodings } from "../../src/machine/settings.ts";
 import { forwardWidth, planUnits } from "../../src/machine/unit-choice.ts";
-import { verifyNetlist } from "../../src/study/verify.ts";
+import { Verifier } from "../../src/study/verify.ts";
 import { InputError } from "../../src/support/errors.ts";
 import { catalogue } from "../../src/units/catalogue.ts";
 import { encodings } from "../../src/units/encodings.ts";
@@ -88,7 +88,10 @@ test.each(catalogue.filter((unit) => !unit.narrowOperands))("$id serves a channe
     for (const [design, specification] of cases) {
       if (design.id !== id || checked.has(design.key)) continue;
       checked.add(design.key);
-      expect(verifyNetlist(netlistOf(design), specification, effort).counterExample, design.key).toBeUndefined();
+      expect(
+        new Verifier().netlist(netlistOf(design), specification, effort).counterExample,
+        design.key,
+      ).toBeUndefined();
     }
   }
   expect(checked.size).toBeGreaterThan(0);

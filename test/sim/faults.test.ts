@@ -81,6 +81,7 @@ test.each([
   [".residues v, 8\nli t1, 6; rns.ld.brev r0, (t0), t1", "power of two, not 6"],
   ["li t0, -1; rns.loop t0, 1f; nop\n1:", "cannot run -1 times"],
   ["0: rns.loopi 2, 1f; j 0b\n1:", "nest only 8 deep"],
+  ["rns.loopi 2, 1f; rns.loopi 2, 2f; nop\n1: nop\n2:", "ends after the loop that it is in"],
   ["rns.break", "outside any hardware loop"],
 ])("%j is a fault", (source, message) => {
   const { status, error } = run(source, { machine: small });

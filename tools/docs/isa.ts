@@ -51,7 +51,7 @@ bit-reversed block starts at a multiple of the first power of two that holds it,
 modes keep no state: the pointer's low bits are its index in the block.`,
   "Loops and scalar streams": `
 Whenever control reaches the label of the innermost loop, it goes round again or leaves, at no cost. So a branch to the
-label starts the next iteration. Loops nest ${loopDepth} deep and may share a label. A count of 0 skips the body. Leave early with
+label starts the next iteration. Loops nest ${loopDepth} deep and may share a label, but may not overlap. A count of 0 skips the body. Leave early with
 \`rns.break\`, since a jump out leaves the loop active.`,
 };
 

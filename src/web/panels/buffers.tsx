@@ -1,9 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect } from "preact/hooks";
-import { spectrumPlot, waveformPlot } from "../../report/plots/signals.ts";
-import { type PlotSpec, shortNumber } from "../../report/plots/style.ts";
-import type { Trace } from "../../study/traces.ts";
 import { counted, grouped } from "../../support/words.ts";
 import { NumberField, TextField } from "../parts/fields.tsx";
 import { Icon } from "../parts/icons.tsx";
@@ -18,36 +15,9 @@ import type { WorkInput } from "../work/format.ts";
 import type { BufferView } from "../worker/analysis.ts";
 import type { RunView, Samples } from "../worker/run.ts";
 import type { Transform } from "../worker/transform.ts";
+import { Contents, smallSpectrum } from "./signal-plots.tsx";
 
 /** A card for each of a program's inputs and outputs. */
-
-/** So few values are better read than plotted. */
-const fewestPlotted = 11;
-
-/** With no room for the axes' labels, their units go on the ticks. */
-function small({ x, y, ...spec }: PlotSpec, width: number, across: string, up = ""): PlotSpec {
-  const suffixed = (unit: string) => (value: number) => (shortNumber(value) + unit).replace("K Hz", " kHz");
-  return {
-    ...spec,
-    width,
-    height: 88,
-    marginTop: 6,
-    marginBottom: 18,
-    marginLeft: 44,
-    marginRight: 20,
-    style: { fontSize: "10px", fontFamily: "inherit", overflow: "visible" },
-    x: { ...x, label: null, tickSize: 3, tickFormat: suffixed(across) },
-    y: { ...y, label: null, tickSize: 0, ticks: 3, tickFormat: suffixed(up) },
-  };
-}
-
-function smallWaveform(trace: Trace, width: number): PlotSpec {
-  return small(waveformPlot(trace), width, trace.rate ? " s" : "");
-}
-
-function smallSpectrum(trace: Trace, width: number): PlotSpec {
-  return small(spectrumPlot(trace), width, trace.rate ? " Hz" : "·fs", " dB");
-}
 
 function sizeText({ type, length, tracks, trace }: BufferView): string {
   return [
@@ -56,17 +26,6 @@ function sizeText({ type, length, tracks, trace }: BufferView): string {
     ...(trace?.rate ? [`${grouped(trace.rate)} Hz`] : []),
     ...(tracks > 1 ? [`first of ${tracks} tracks`] : []),
   ].join(", ");
-}
-
-function Contents({ buffer }: { buffer: BufferView }): VNode {
-  const { name, trace, length, preview } = buffer;
-  if (trace === undefined || length < fewestPlotted) return <p class="values">{preview}</p>;
-  return (
-    <div class="plots">
-      <Plot label={`Waveform of ${name}: ${preview}`} data={trace} draw={smallWaveform} />
-      {trace.sketch.spectrum.length > 0 && <Plot label={`Spectrum of ${name}`} data={trace} draw={smallSpectrum} />}
-    </div>
-  );
 }
 
 function PlayButton({ name, samples }: { name: string; samples(): Promise<Samples | undefined> }): VNode {

@@ -1,7 +1,7 @@
 import { effect, type Signal, signal } from "@preact/signals";
 
 /** A signal that outlasts a reload, in this tab first and in new ones otherwise. Losing one costs nothing. */
-export function preference(name: string, fallback: string): Signal<string> {
+function preference(name: string, fallback: string): Signal<string> {
   const key = `rns-dsp/${name}`;
   const kept = signal(fallback);
   try {

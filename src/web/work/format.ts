@@ -6,7 +6,7 @@ import { InputError } from "../../support/errors.ts";
 // Zod would otherwise try `eval`, which the page's content security policy forbids.
 z.config({ jitless: true });
 
-export const workVersion = 1;
+const workVersion = 1;
 
 export const mostRivals = 32;
 

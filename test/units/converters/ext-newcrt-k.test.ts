@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { familyModuli } from "../../../src/math/moduli.ts";
 import { Gates } from "../../../src/netlist/builder.ts";
 import { evaluate } from "../../../src/netlist/evaluate.ts";
-import { verifyNetlist } from "../../../src/study/verify.ts";
+import { Verifier } from "../../../src/study/verify.ts";
 import { inputPorts, residueWidths } from "../../../src/units/circuits.ts";
 import { familyConverter } from "../../../src/units/converters/ext-newcrt-k.ts";
 import { placeOnSet } from "../../../src/units/placement.ts";
@@ -46,7 +46,7 @@ test.each([
     modulus: range,
     expected: ([x, signed]) => [[BigInt.asUintN(width, signed === 1n && 2n * x >= range ? x - range : x)]],
   };
-  const verdict = verifyNetlist(netlist, specification, { exhaustiveUpTo: 2 ** 12, samples: 50, seed: 1 });
+  const verdict = new Verifier().netlist(netlist, specification, { exhaustiveUpTo: 2 ** 12, samples: 50, seed: 1 });
   expect(verdict.counterExample).toBeUndefined();
   expect(verdict.exhaustive).toBe(exhaustive);
 });
