@@ -74,7 +74,8 @@ test("a table asks for its column, and a damaged file says what is wrong", async
   const { drop, sees, field, page, download } = await open();
   await sees(".tiles", "Cycles");
   await field("Values of h").fill("1, 1");
-  await field("Values of h").press("Enter");
+  await field("Values of h").press("Control+Enter");
+  await sees('[aria-label="Input h"]', "2 values");
   await drop("main", file("x.wav", "RIFF\x04\0\0\0WAVE"));
   await sees(".views .problem", /x.wav.* fmt/);
   await drop("main", file("x.csv", "time,volts\n0,5\n1,7\n2,-3\n"));

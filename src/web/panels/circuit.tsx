@@ -6,6 +6,7 @@ import { counted } from "../../support/words.ts";
 import { channelLabel, opNames, type Palette, paletteFor, socketIn } from "../parts/blocks.ts";
 import { Select } from "../parts/fields.tsx";
 import { Scroller } from "../parts/scroller.tsx";
+import { TableHead } from "../parts/table-head.tsx";
 import { analysis } from "../state/analysis.ts";
 import { setEncoding, setUnit } from "../state/machine.ts";
 import { currentRequest } from "../state/request.ts";
@@ -86,13 +87,7 @@ function CostTable({
 }): VNode {
   return (
     <table class="costs">
-      <thead>
-        <tr>
-          <th scope="col">{title}</th>
-          <th scope="col">delay</th>
-          <th scope="col">area</th>
-        </tr>
-      </thead>
+      <TableHead columns={[title, "delay", "area"]} />
       <tbody>
         {rows.map(([key, label, delay, area]) => (
           <tr key={key}>

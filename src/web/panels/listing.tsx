@@ -1,19 +1,12 @@
 import type { VNode } from "preact";
+import { TableHead } from "../parts/table-head.tsx";
 import type { Snapshot } from "../worker/snapshot.ts";
 
 /** The machine words around the next instruction. */
 export function Listing({ snapshot: { listing = [], pc } }: { snapshot: Snapshot }): VNode {
   return (
     <table class="listing">
-      <thead>
-        <tr>
-          {["Address", "word", "instruction", "line"].map((heading) => (
-            <th key={heading} scope="col">
-              {heading}
-            </th>
-          ))}
-        </tr>
-      </thead>
+      <TableHead columns={["Address", "word", "instruction", "line"]} />
       <tbody>
         {listing.map(({ address, word, instruction, line }) => (
           <tr key={address} class={address === pc ? "fresh" : undefined}>

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { figure } from "../../report/table.ts";
 import { grouped } from "../../support/words.ts";
 import { channelLabel, opNames } from "../parts/blocks.ts";
+import { TableHead } from "../parts/table-head.tsx";
 import { showCircuit } from "../state/view.ts";
 import type { MachineView } from "../worker/analysis.ts";
 import type { Snapshot } from "../worker/snapshot.ts";
@@ -28,15 +29,7 @@ export function Passes({
               {channelLabel(machine, channel)} {opNames[op]}: {id}
             </button>
           </caption>
-          <thead>
-            <tr>
-              {["Signal", "settles", "bits", "value"].map((heading) => (
-                <th key={heading} scope="col">
-                  {heading}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead columns={["Signal", "settles", "bits", "value"]} />
           <tbody>
             {signals.map(({ name, settles, bits, value }) => (
               <tr key={name}>

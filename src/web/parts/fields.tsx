@@ -52,7 +52,7 @@ export function TextField({ value, placeholder, patient, number, onChange, ...la
           draft.value = document.activeElement === currentTarget ? currentTarget.value : undefined;
           if (!patient) onChange(currentTarget.value);
         }}
-        onChange={({ currentTarget }) => patient && onChange(currentTarget.value)}
+        onChange={({ currentTarget }) => patient && currentTarget.value !== value && onChange(currentTarget.value)}
         onBlur={() => {
           draft.value = undefined;
         }}

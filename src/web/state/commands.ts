@@ -93,6 +93,9 @@ export function listenForKeys(): void {
     if (command === undefined) return;
     event.preventDefault();
     event.stopPropagation();
+    // A field that waits for Enter must not be left behind with what has been typed into it.
+    if (event.target instanceof HTMLInputElement && event.target.type !== "checkbox")
+      event.target.dispatchEvent(new Event("change"));
     obey(command);
   };
   addEventListener("keydown", listener, { capture: true });
