@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { basename } from "node:path";
 import { Marked } from "marked";
-import { readBytes } from "../src/cli/files.ts";
+import { packageVersion, readBytes, readText } from "../src/cli/files.ts";
 import { bundledPrograms, includeFromDisk, loadProgram } from "../src/cli/programs.ts";
 import { readMachineFile } from "../src/machine/machine-file.ts";
 import { prepareAssignment } from "../src/study/grading/assignment.ts";
@@ -37,10 +37,6 @@ const markdown = new Marked({
   },
 });
 
-function read(path: string): string {
-  return readFileSync(path, "utf8");
-}
-
 function fileNamed(program: string): { name: string; text: string } {
   const { name, text } = loadProgram(program);
   return { name: basename(name), text };
@@ -68,9 +64,9 @@ function budgetData(spec: string): Partial<Pick<Work, "inputs" | "parameters">> 
 
 function labIn(id: string): { lab: Lab; entry: Shelved } {
   const folder = `${labsFolder}/${id}`;
-  const spec = withoutHiddenCases(read(`${folder}/grade.yaml`));
+  const spec = withoutHiddenCases(readText(`${folder}/grade.yaml`));
   const { title = id, submission, machine, program, reference } = readSpec("grade.yaml", spec).value;
-  const starter = { name: submission, text: read(`${folder}/${submission}`) };
+  const starter = { name: submission, text: readText(`${folder}/${submission}`) };
   const parts = submission.endsWith(".s")
     ? { files: [starter], machine }
     : submission.endsWith(".v")
@@ -80,7 +76,7 @@ function labIn(id: string): { lab: Lab; entry: Shelved } {
   return {
     lab: {
       id,
-      handout: markdown.parse(read(`${folder}/README.md`), { async: false }),
+      handout: markdown.parse(readText(`${folder}/README.md`), { async: false }),
       spec,
       submission,
       programs: Object.fromEntries(named.map((name) => [name, loadProgram(name).text])),
@@ -92,7 +88,7 @@ function labIn(id: string): { lab: Lab; entry: Shelved } {
 export function gatherShelf(): Shelf {
   const labs = readdirSync(labsFolder).sort().map(labIn);
   return {
-    version: (JSON.parse(read("package.json")) as { version: string }).version,
+    version: packageVersion(),
     entries: [...programEntries(), ...labs.map(({ entry }) => entry)],
     labs: labs.map(({ lab }) => lab),
   };

@@ -130,3 +130,7 @@ export function packagePath(...parts: string[]): string {
   while (!existsSync(join(folder, "package.json")) && folder !== dirname(folder)) folder = dirname(folder);
   return join(folder, ...parts);
 }
+
+export function packageVersion(): string {
+  return (JSON.parse(readText(packagePath("package.json"))) as { version: string }).version;
+}

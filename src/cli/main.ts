@@ -20,7 +20,7 @@ import { defineUnits } from "./commands/units.ts";
 import { defineVerilog } from "./commands/verilog.ts";
 import { defineWeb } from "./commands/web.ts";
 import { exitCodeOfStatus, exitCodes } from "./exit-codes.ts";
-import { packagePath, readText } from "./files.ts";
+import { packageVersion } from "./files.ts";
 import type { Io } from "./io.ts";
 
 const commands = [
@@ -42,10 +42,9 @@ const commands = [
 ];
 
 export function commandLine(io: Io): Command {
-  const { version } = JSON.parse(readText(packagePath("package.json"))) as { version: string };
   const program = new Command("rns")
     .description("Assemble and run programs on a residue number system DSP made of gate-level netlists.")
-    .version(version)
+    .version(packageVersion())
     .exitOverride()
     .configureOutput({ writeOut: (text) => io.out.write(text), writeErr: (text) => io.err.write(printable(text)) })
     .addHelpText(

@@ -8,7 +8,7 @@ import type { Workload } from "../study/workload.ts";
 import { InputError } from "../support/errors.ts";
 import { checkDestination, filesOf } from "./destinations.ts";
 import { exitCodeOfStatus, exitCodes } from "./exit-codes.ts";
-import { checkCanWrite, packagePath, readText, writeWhole } from "./files.ts";
+import { checkCanWrite, packageVersion, writeWhole } from "./files.ts";
 import { makeFolder } from "./folders.ts";
 import type { Io } from "./io.ts";
 import { mapOnPool } from "./pool.ts";
@@ -70,7 +70,7 @@ export async function runSurvey(
   const { worstCase, engine, maxCycles, shard, workers } = flags;
   const workload = workloadFrom(program, flags, io);
   checkResultFiles(flags, [...filesOf(workload), ...(flags.machine ?? [])]);
-  const { version } = JSON.parse(readText(packagePath("package.json"))) as { version: string };
+  const version = packageVersion();
 
   let interrupted = false;
   const runner = async <Given extends Task>(tasks: readonly Given[]): Promise<Outcome<Given>[]> => {

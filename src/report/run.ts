@@ -1,5 +1,6 @@
 import type { SourceLine } from "../asm/program.ts";
 import { delayModels } from "../netlist/cost.ts";
+import { hexDigits } from "../signal/hex.ts";
 import type { Stop } from "../sim/run.ts";
 import type { RunFigures } from "../study/results.ts";
 import { counted, printable } from "../support/words.ts";
@@ -50,7 +51,7 @@ export function runReport(title: string, run: RunFigures, outputs: readonly [str
 /** The first few values of a buffer. */
 export function preview(values: Int32Array | Uint8Array, fractionBits: number): string {
   if (values instanceof Uint8Array) {
-    const digits = Array.from(values.subarray(0, 32), (byte) => byte.toString(16).padStart(2, "0")).join("");
+    const digits = hexDigits(values.subarray(0, 32));
     return values.length > 32 ? `${digits}... (${counted(values.length, "byte")})` : digits;
   }
   const shown = Array.from(values.subarray(0, fractionBits > 0 ? 6 : 10), (value) =>

@@ -80,3 +80,7 @@ export function writeHexBytes(bytes: Uint8Array): Uint8Array {
   }
   return line;
 }
+
+export function hexDigits(bytes: Uint8Array): string {
+  return new TextDecoder().decode(writeHexBytes(bytes)).trimEnd();
+}

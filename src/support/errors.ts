@@ -14,3 +14,13 @@ export class InputError extends RnsError {}
 
 /** Input that is well formed but larger than a documented limit. */
 export class LimitError extends RnsError {}
+
+/** For trying what may not fit. Undefined if it is refused with an InputError. */
+export function unlessRefused<Value>(make: () => Value): Value | undefined {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -1,16 +1,14 @@
-import { execFileSync } from "node:child_process";
 import type { AddressInfo } from "node:net";
-import { chromium } from "playwright-core";
 import { loopback, serve } from "../../src/cli/server.ts";
 import { workbenchSite } from "../../src/cli/site.ts";
+import { launchChromium } from "../chromium.ts";
 import { buildWorkbench } from "../web.ts";
 
 /** Makes the README's picture: `fir` after its run, with the slowest channel's MAC open. */
 
 await buildWorkbench();
 const server = await serve(workbenchSite(), 0);
-const executablePath = process.env.RNS_CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-const browser = await chromium.launch({ executablePath, args: ["--disable-background-networking"] });
+const browser = await launchChromium();
 const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
 await page.goto(`http://${loopback}:${(server.address() as AddressInfo).port}/`);
 await page.locator(".tiles").waitFor();

@@ -1,4 +1,5 @@
 import { type Machine, type MachineUnit, unitsOf } from "../../machine/machine.ts";
+import { total } from "../../math/integers.ts";
 import type { Netlist } from "../../netlist/netlist.ts";
 import type { Arena } from "../../netlist/wide/arena.ts";
 import { WideEvaluator } from "../../netlist/wide/evaluator.ts";
@@ -46,11 +47,11 @@ export class Auditor {
   private readonly habits: readonly (ZeroHabits | undefined)[];
 
   static bytesFor(machine: Machine, numbering: Numbering): number {
-    return [
+    return total([
       ...[circuitBytes(machine), bytesForLists(machine, numbering), Repair.bytesFor(numbering.size)],
       ...limbCounts(machine).map((limbs) => 4 * limbs * numbering.size),
       ...unitsOf(machine).map(({ netlist }) => Checker.bytesFor(netlist)),
-    ].reduce((total, bytes) => total + bytes);
+    ]);
   }
 
   constructor(

@@ -1,3 +1,4 @@
+import { total } from "../../math/integers.ts";
 import type { Netlist } from "../../netlist/netlist.ts";
 import type { WideEvaluator } from "../../netlist/wide/evaluator.ts";
 import { blockSize, lanes, rows } from "../../netlist/wide/kernels.ts";
@@ -72,7 +73,7 @@ export class Checker {
     for (const [column, { port, limb }] of layOut(this.netlist).inputs.entries()) {
       this.previous[column] = this.inputs[port][limb][operations.operandAt(operations.length - 1, port)];
     }
-    this.toggles += this.blockToggles.splice(0).reduce((total, toggles) => total + toggles, 0);
+    this.toggles += total(this.blockToggles.splice(0));
   }
 
   private takeResults(operations: Records, first: number, end: number, differs: Differs): void {

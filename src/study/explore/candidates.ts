@@ -6,7 +6,7 @@ import type { ModuliSet } from "../../machine/moduli-set.ts";
 import { type Plan, planUnits, unfusedMac } from "../../machine/unit-choice.ts";
 import type { Modulus } from "../../math/moduli.ts";
 import type { Timing } from "../../netlist/cost.ts";
-import { InputError } from "../../support/errors.ts";
+import { unlessRefused } from "../../support/errors.ts";
 import { catalogue, unitNamed } from "../../units/catalogue.ts";
 import type { ChannelEncodingName } from "../../units/encodings.ts";
 import { spellChoice } from "../../units/options.ts";
@@ -154,14 +154,9 @@ export class Candidates {
 
   /** The default plan, and then one for each choice that fits. */
   private plans(stored: readonly ChannelEncodingName[], choices: readonly string[]): Plan[] {
-    return [[], ...choices.map((choice) => [choice])].flatMap((chosen) => {
-      try {
-        return [planUnits(this.set, stored, chosen)];
-      } catch (error) {
-        if (error instanceof InputError) return [];
-        throw error;
-      }
-    });
+    return [[], ...choices.map((choice) => [choice])].flatMap(
+      (chosen) => unlessRefused(() => planUnits(this.set, stored, chosen)) ?? [],
+    );
   }
 }
 

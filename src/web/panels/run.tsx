@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { total } from "../../math/integers.ts";
 import { figure } from "../../report/table.ts";
 import { counted } from "../../support/words.ts";
 import { ProblemBox } from "../parts/problem.tsx";
@@ -16,7 +17,7 @@ import { Parameters, RunOptions } from "./run-settings.tsx";
 
 function Figures({ run, isStale }: { run: RunView; isStale: boolean }): VNode {
   const { cycles, instructions, stalls, time, energy, peakBits, rangeBits, clock, overflows } = run.figures;
-  const stalled = Object.values(stalls).reduce((sum, count) => sum + count, 0);
+  const stalled = total(Object.values(stalls));
   const tiles = [
     ["Cycles", figure(cycles), counted(instructions, "instruction")],
     ["Stalls", figure(stalled), stalled === 0 ? "no cycle lost" : run.stallsText.replace(/^.*?: /, "")],

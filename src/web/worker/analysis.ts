@@ -56,6 +56,9 @@ export interface Analysis {
 
 const views = new WeakMap<Machine, MachineView>();
 
+/** By the values of a file that the loader has kept, so that typing does not go through a long signal again. */
+const traces = new WeakMap<InputBuffer["values"], Trace | undefined>();
+
 function chosenAs(id: string): string {
   return id.includes(" + ") ? unfusedMac : id.replace(/:.*/s, "");
 }
@@ -98,13 +101,15 @@ function declaredView({ inputs, parameters }: Declarations, program: Program | u
 }
 
 function inputViews({ programs, workload }: Loaded): BufferView[] {
-  return programs[0].inputs.map((input) => ({
+  const { inputs } = programs[0];
+  for (const input of inputs) if (!traces.has(input.values)) traces.set(input.values, inputTrace(input, workload));
+  return inputs.map((input) => ({
     name: input.name,
     type: input.type,
     length: input.values.length,
     tracks: workload.signals.get(input.name)?.tracks.length ?? 1,
     preview: preview(input.values, input.fractionBits),
-    trace: inputTrace(input, workload),
+    trace: traces.get(input.values),
   }));
 }
 

@@ -6,7 +6,7 @@ import { type Plan, planUnits, unfusedMac } from "../../machine/unit-choice.ts";
 import type { Modulus } from "../../math/moduli.ts";
 import { prefixOf } from "../../study/explore/space.ts";
 import { declareVerilog } from "../../study/verilog/import.ts";
-import { InputError } from "../../support/errors.ts";
+import { unlessRefused } from "../../support/errors.ts";
 import { catalogue } from "../../units/catalogue.ts";
 import type { CustomUnit } from "../../units/custom.ts";
 import type { ChannelEncodingName } from "../../units/encodings.ts";
@@ -19,15 +19,6 @@ import { isVerilog, type WorkMachine } from "../work/format.ts";
 export interface Socket {
   readonly op: string;
   readonly channel?: number;
-}
-
-function unlessRefused<Value>(make: () => Value): Value | undefined {
-  try {
-    return make();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
 
 function spelt({ moduli }: ModuliSet, channel: number | undefined, choice: string): string {

@@ -3,11 +3,12 @@ import type { AssembleOptions, InputBuffer, Program, SourceFile } from "../../as
 import { buildMachine, type CircuitCache, type Machine } from "../../machine/machine.ts";
 import type { ModuliSet } from "../../machine/moduli-set.ts";
 import type { MachineSettings } from "../../machine/settings.ts";
+import { hexDigits } from "../../signal/hex.ts";
 import type { Signal } from "../../signal/signal.ts";
 import { withVerilogUnits } from "../../study/verilog/machine-units.ts";
 import { runYosys } from "../../study/verilog/yosys.ts";
 import { type InputSource, targetOf, Workload } from "../../study/workload.ts";
-import { InputError } from "../../support/errors.ts";
+import { InputError, unlessRefused } from "../../support/errors.ts";
 import { integerArgument } from "../../support/integer-text.ts";
 import { quoted } from "../../support/words.ts";
 import { verilogChoice } from "../../units/options.ts";
@@ -52,7 +53,7 @@ function parametersOf({ parameters }: Request): Map<string, bigint> {
 function exampleSource({ name, values, fractionBits }: InputBuffer): InputSource {
   const contents =
     values instanceof Uint8Array
-      ? `hex:${Array.from(values, (byte) => byte.toString(16).padStart(2, "0")).join("")}`
+      ? `hex:${hexDigits(values)}`
       : Array.from(values, (value) => value / 2 ** fractionBits).join("\n");
   return { label: `the example for ${name}`, contents, fractionBits: fractionBits || undefined };
 }
@@ -81,21 +82,15 @@ export class Loader {
   /** With the parameters at their defaults if one is no integer, so that the form stays while it is being typed. */
   declarations(request: Request, set: ModuliSet): Declarations {
     const options = { target: targetOf(set), include: includeAmong(request.files) };
-    try {
-      return declarationsOf(request.files[0], { ...options, parameters: parametersOf(request) });
-    } catch (error) {
-      if (error instanceof InputError) return declarationsOf(request.files[0], options);
-      throw error;
-    }
+    return declarationsOf(request.files[0], { ...options, parameters: unlessRefused(() => parametersOf(request)) });
   }
 
   /** Unlike on the command line, a required input keeps its example when another is given. */
   async load(request: Request, known?: Declarations): Promise<Loaded> {
     const machine = await this.machine(request);
     const { files, options } = request;
-    const { inputs: declared } = known ?? this.declarations(request, machine.set);
-    const examples =
-      request.inputs.length === 0 ? [] : declared.filter((input) => !input.optional && input.values.length);
+    const declared = request.inputs.length === 0 ? [] : (known ?? this.declarations(request, machine.set)).inputs;
+    const examples = declared.filter((input) => !input.optional && input.values.length);
     const inputs = new Map(examples.map((input) => [input.name, exampleSource(input)]));
     const keys = new Map<string, string>();
     for (const { blob, ...input } of request.inputs) {

@@ -78,9 +78,10 @@ export class Stepper {
   async go({ move, stride, breakpoints, lens }: Order, onProgress: OnProgress): Promise<Position> {
     const { debug } = this;
     this.setBreakpoints(breakpoints);
-    if (move === "restart") debug.restart();
-    if (move === "restart") this.halt = haltOf({ reason: "start" });
-    else if (move === "back") this.halt = haltOf(this.back(stride));
+    if (move === "restart") {
+      debug.restart();
+      this.halt = haltOf({ reason: "start" });
+    } else if (move === "back") this.halt = haltOf(this.back(stride));
     else if (move === "reverse") this.halt = haltOf(debug.back());
     else if (move === "continue") this.halt = await this.drive(debug.resume(), throttled(onProgress));
     else if (move === "step") this.halt = await this.drive(this.step(stride), throttled(onProgress));
