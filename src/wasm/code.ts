@@ -70,6 +70,7 @@ export const i32 = {
   shiftRight: binary(0x76),
   trailingZeros: unary(0x68),
   shiftRightSigned: binary(0x75),
+  rotateRight: binary(0x78),
   mul: binary(0x6c),
   equal: binary(0x46),
   less: binary(0x48),
@@ -256,6 +257,9 @@ export function kernelModule<Kernels>(
   let compiled: WebAssembly.Module | undefined;
   return (memory) => {
     compiled ??= new WebAssembly.Module(moduleBytes(write()));
-    return new WebAssembly.Instance(compiled, { host: { memory } }).exports as Kernels;
+    // Each instance's own object has a new shape, for which V8 would compile the callers again.
+    return Object.fromEntries(
+      Object.entries(new WebAssembly.Instance(compiled, { host: { memory } }).exports),
+    ) as Kernels;
   };
 }

@@ -58,9 +58,9 @@ export class WideEvaluator {
   /** Evaluates the current circuit's input columns into its output columns: one row if that holds `count` words, or else all. */
   run(count: number): void {
     const { kernels } = this;
-    const { inputs, outputs, programBytes } = this.selected as WideCircuit;
+    const { inputs, outputs, programBytes, scratch } = this.selected as WideCircuit;
     const rowCount = count <= vectorBits ? 1 : rows;
-    for (const { at, table } of inputs) kernels.slice(4 * at, table, rowCount);
+    for (const { at, table } of inputs) kernels.slice(4 * at, table, rowCount, scratch);
     (rowCount === 1 ? kernels.runRow : kernels.runBlock)(programBytes);
     for (const { at, table } of outputs) kernels.unslice(4 * at, table, rowCount);
   }
@@ -68,9 +68,9 @@ export class WideEvaluator {
   /** Evaluates a whole block from `lookUp`, and returns how many gates change from each evaluation to the next. */
   runCounting(): number {
     const { kernels } = this;
-    const { inputs, outputs, programBytes, zeros } = this.selected as WideCircuit;
-    for (const { at, table } of inputs) kernels.slice(4 * at, table, rows + 1);
-    const toggles = kernels.runCounting(programBytes, 4 * zeros + slotBytes) >>> 0;
+    const { inputs, outputs, programBytes, scratch } = this.selected as WideCircuit;
+    for (const { at, table } of inputs) kernels.slice(4 * at, table, rows + 1, scratch);
+    const toggles = kernels.runCounting(programBytes, scratch) >>> 0;
     for (const { at, table } of outputs) kernels.unslice(4 * at, table, rows);
     return toggles;
   }

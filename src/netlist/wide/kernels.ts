@@ -1,16 +1,7 @@
 import { indices } from "../../math/integers.ts";
-import {
-  type Code,
-  control,
-  type Declare,
-  type Func,
-  func,
-  i32,
-  i32x4,
-  kernelModule,
-  type Local,
-  v128,
-} from "../../wasm/code.ts";
+import { type Code, control, type Func, func, i32, i32x4, kernelModule, type Local, v128 } from "../../wasm/code.ts";
+import { OnesCounter, togglePairs } from "./counting.ts";
+import { dispatcher, evaluation, Step, stepKinds, widestStep } from "./steps.ts";
 
 /**
  * One fixed module evaluates every netlist, so loading a circuit costs no compilation. A node's slot holds `rows`
@@ -24,21 +15,14 @@ export const rows = 16;
 export const blockSize = vectorBits * rows;
 export const slotBytes = 16 * (rows + 1);
 
-/** A step of a program is five words: one of these, the addresses of three operands, and that of the result. */
-export const Step = { and: 0, or: 1, andNot: 2, xor: 3, mux: 4, not: 5 } as const;
-export const stepWords = 5;
-
-/** In place of a step's kind, for the same as the one before. That is quicker to dispatch. No program may be followed by it. */
-export const again = -1;
-
 /** All addresses count bytes. */
 export interface Kernels {
   /** These evaluate the program that starts at address 0: on one row, on all, or on all with their toggles, which it returns. */
   runRow(end: number): void;
   runBlock(end: number): void;
   runCounting(end: number, scratch: number): number;
-  /** Between a column of words, and the slots that a table of 32 addresses gives for its bits. */
-  slice(column: number, slots: number, rowCount: number): void;
+  /** Between a column of words, and the slots that a table of 32 addresses gives for its bits. `scratch` is a row. */
+  slice(column: number, slots: number, rowCount: number, scratch: number): void;
   unslice(column: number, slots: number, rowCount: number): void;
   /** These fill a column with the words of a table that every `stride`th index picks: along one row, or in runs. */
   lookUpRow(column: number, table: number, picks: number, stride: number, end: number): void;
@@ -58,168 +42,76 @@ type Correct = (
   list: number,
 ) => number;
 
-export const operations = [v128.and, v128.or, v128.andNot, v128.xor, v128.select, v128.not];
-
-/** The operands and the result of a step, as addresses. */
-export type Addresses = readonly [a: Local, b: Local, c: Local, out: Local];
-
-/** Goes through the program from `pc`. `kinds` gives the code for each kind of step. */
-export function dispatcher(
-  declare: Declare,
-  [pc, end]: readonly Local[],
-  kinds: (addresses: Addresses) => Code[],
-): Code {
-  const [a, b, c, out] = declare("i32", 4);
-  const cases = kinds([a, b, c, out]).map((code, step) => {
-    const fetch = [a, b, c, out].map((address, index) =>
-      address === c && step !== Step.mux ? [] : address.set(i32.load(pc, 4 * (index + 1))),
-    );
-    return control.repeat([fetch, code, control.advance(pc, 4 * stepWords)], i32.equal(i32.load(pc), again));
-  });
-  return control.repeat(control.choose(i32.load(pc), cases), i32.below(pc, end));
-}
-
-/** A step's result in a row. */
-export function resultOf(step: number, [a, b, c]: Addresses, row: number): Code {
-  return operations[step](v128.load(a, 16 * row), v128.load(b, 16 * row), v128.load(c, 16 * row));
-}
-
-/** `gate` gives the code of a step, from its result in each row and that result's address. */
-function stepper(
-  declare: Declare,
-  span: readonly Local[],
-  gate: (result: (row: number) => Code, out: Local, step: number) => Code,
-): Code {
-  return dispatcher(declare, span, (addresses) =>
-    operations.map((_, step) => gate((row) => resultOf(step, addresses, row), addresses[3], step)),
-  );
-}
-
-/**
- * Counts the ones in groups of 2^levels vectors. Harley and Seal's tree of carry-save adders leaves one vector of each
- * group to be counted bit by bit.
- */
-export class OnesCounter {
-  private readonly total: Local;
-  private readonly partial: Local;
-  private readonly carries: Local;
-  private readonly weights: Local[];
-  private readonly lefts: Local[];
-  private readonly rights: Local[];
-
-  /** `scratch` is the address of 16 bytes that may be written. */
-  constructor(
-    declare: Declare,
-    private readonly levels: number,
-    private readonly scratch: Local,
-  ) {
-    [this.total, this.partial, this.carries] = declare("v128", 3);
-    this.weights = declare("v128", levels);
-    this.lefts = declare("v128", levels);
-    this.rights = declare("v128", levels);
-  }
-
-  /** `vector` gives the code that puts each of a group's vectors in a local. */
-  add(vector: (index: number, into: Local) => Code): Code {
-    const { total, partial, carries } = this;
-    const sum = (level: number, index: number, into: Local): Code => {
-      if (level < 0) return vector(index, into);
-      const [weight, left, right] = [this.weights, this.lefts, this.rights].map((locals) => locals[level]);
-      return [
-        [sum(level - 1, index, left), sum(level - 1, index + 2 ** level, right)],
-        partial.set(v128.xor(weight, left)),
-        into.set(v128.or(v128.and(weight, left), v128.and(partial, right))),
-        weight.set(v128.xor(partial, right)),
-        // V8 puts off arithmetic until it is needed, and would run out of registers. A store makes it needed now.
-        level === 0 ? v128.store(this.scratch, 0, into) : [],
-      ];
-    };
-    return [sum(this.levels - 1, 0, carries), total.set(i32x4.add(total, i32x4.countOnes(carries)))];
-  }
-
-  /** The count as a word. This ends the counting. */
-  result(): Code {
-    const { total } = this;
-    const all = this.weights.reduceRight<Code>(
-      (higher, weight) => i32x4.add(i32x4.shiftLeft(higher, 1), i32x4.countOnes(weight)),
-      total,
-    );
-    return [
-      total.set(all),
-      indices(4)
-        .map((word) => i32x4.lane(total, word))
-        .reduce((sum, word) => i32.add(sum, word)),
-    ];
-  }
-}
+const rowOffsets = (count: number): number[] => indices(count).map((row) => 16 * row);
 
 function runner(rowCount: number): Func {
-  return func([1], (declare, end) =>
-    stepper(declare, [...declare("i32", 1), end], (result, out) =>
-      indices(rowCount).map((row) => v128.store(out, 16 * row, result(row))),
-    ),
-  );
+  return func([1], (declare, end) => evaluation(declare, [...declare("i32", 1), end], "results", rowOffsets(rowCount)));
 }
 
-/** Where a gate rises in two steps. It cannot rise in both, so they fit one vector. */
-export function risesOver(before: Code, between: Code, after: Code): Code {
-  // V8 spends a register copy on each `andNot`, so this does without.
-  return v128.xor(v128.or(between, after), v128.and(before, between));
-}
-
-/** A gate falls as often as it rises, but for where it starts and ends, so only rises are counted. */
 function counter(): Func {
   return func([2], (declare, end, scratch) => {
     const [pc, surplus] = declare("i32", 2);
-    const [previous, first, second] = declare("v128", 3);
-    const rises = new OnesCounter(declare, Math.log2(rows / 2), scratch);
+    const [even, between, odd] = indices(3).map(() => declare("v128", widestStep));
+    const pairs = new OnesCounter(declare, scratch);
 
-    const program = stepper(declare, [pc, end], (result, out, step) => {
-      if (step === Step.not) return indices(rows + 1).map((row) => v128.store(out, 16 * row, result(row)));
-      const evaluate = (row: number, into: Local): Code => [into.set(result(row)), v128.store(out, 16 * row, into)];
-      const [before, last] = [i32.and(i32.load(out, 16 * rows), 1), i32.shiftRight(i32.load(out, 16 * rows - 4), 31)];
+    const program = dispatcher(declare, [pc, end], "results", ({ kind, run }) => {
+      if (kind === stepKinds[Step.not]) return rowOffsets(rows + 1).map((offset) => run(offset, even));
+      const vectors = indices(rows / 2).flatMap((pair) => {
+        const [before, after] = pair % 2 === 0 ? [even, odd] : [odd, even];
+        const [first, ...others] = togglePairs(kind, [before, between, after]);
+        return [[run(32 * pair, between), run(32 * pair + 16, after), first], ...others];
+      });
+      // The runs follow each other, so a gate starts at the lowest bit of the first vector and ends at the highest of the last.
+      const starts = kind.lone.map((value) => control.advance(surplus, i32.and(i32x4.lane(even[value], 0), 1)));
+      const ends = kind.lone.map((value) =>
+        control.advance(surplus, i32.shiftRightSigned(i32x4.lane(even[value], 3), 31)),
+      );
+      return [run(16 * rows, even), starts, pairs.add(vectors), ends];
+    });
+    return [program, control.return(i32.add(i32.shiftLeft(pairs.result(), 1), surplus))];
+  });
+}
+
+/** Swaps the off-diagonal quarters of bit matrices, between the vectors whose places in a list differ by `apart`. */
+function swapQuarters(vectors: readonly Local[], apart: number, bits: number, spare: Local): Code {
+  const mask = i32x4.splat(0xffffffff / (2 ** bits + 1));
+  return indices(vectors.length)
+    .filter((row) => (row & apart) === 0)
+    .map((row) => {
+      const [upper, lower] = [vectors[row], vectors[row + apart]];
       return [
-        evaluate(rows, previous),
-        rises.add((pair, into) => [
-          [evaluate(2 * pair, first), evaluate(2 * pair + 1, second)],
-          into.set(risesOver(previous, first, second)),
-          previous.set(second),
-        ]),
-        control.advance(surplus, i32.sub(before, last)),
+        spare.set(v128.and(v128.xor(i32x4.shiftRight(upper, bits), lower), mask)),
+        lower.set(v128.xor(lower, spare)),
+        upper.set(v128.xor(upper, i32x4.shiftLeft(spare, bits))),
       ];
     });
-    return [program, control.return(i32.add(i32.shiftLeft(rises.result(), 1), surplus))];
-  });
 }
 
-/** Transposes four 32×32 bit matrices at once, by swapping ever smaller quarters. It is its own inverse. */
-function transposition(matrix: readonly Local[], spare: Local): Code {
-  return [16, 8, 4, 2, 1].map((distance) => {
-    const mask = i32x4.splat(0xffffffff / (2 ** distance + 1));
-    return indices(32)
-      .filter((row) => (row & distance) === 0)
-      .map((row) => {
-        const [upper, lower] = [matrix[row], matrix[row + distance]];
-        return [
-          spare.set(v128.and(v128.xor(i32x4.shiftRight(upper, distance), lower), mask)),
-          lower.set(v128.xor(lower, spare)),
-          upper.set(v128.xor(upper, i32x4.shiftLeft(spare, distance))),
-        ];
-      });
-  });
-}
-
+/**
+ * Transposes four 32×32 bit matrices at once, by swapping ever smaller quarters. Their 32 vectors would not fit the
+ * processor's registers, so they go through twice, a few at a time.
+ */
 function slicer(direction: "in" | "out"): Func {
-  return func([3], (declare, column, slots, rowCount) => {
+  return func([4], (declare, column, slots, rowCount, scratch) => {
     const [offset] = declare("i32", 1);
-    const [spare, ...matrix] = declare("v128", 33);
-    const inColumn = (index: number): [Code, number] => [column, 16 * index];
-    const inSlot = (bit: number): [Code, number] => [i32.add(i32.load(slots, 4 * bit), offset), 0];
-    const [from, to] = direction === "in" ? [inColumn, inSlot] : [inSlot, inColumn];
+    const [spare, ...vectors] = declare("v128", 9);
+    type Place = (row: number) => [address: Code, offset: number];
+    const inColumn: Place = (row) => [column, 16 * row];
+    const inScratch: Place = (row) => [direction === "in" ? scratch : column, 16 * row];
+    const inSlot: Place = (row) => [i32.add(i32.load(slots, 4 * row), offset), 0];
+    /** Takes rows that are `stride` apart through all the swaps among them. */
+    const pass = (from: Place, to: Place, first: number, stride: number, count: number): Code => {
+      const group = vectors.slice(0, count);
+      return [
+        group.map((vector, at) => vector.set(v128.load(...from(first + stride * at)))),
+        [4, 2, 1].filter((apart) => apart < count).map((apart) => swapQuarters(group, apart, stride * apart, spare)),
+        group.map((vector, at) => v128.store(...to(first + stride * at), vector)),
+      ];
+    };
+    const [source, target] = direction === "in" ? [inColumn, inSlot] : [inSlot, inColumn];
     return control.stepping(offset, 16, i32.shiftLeft(rowCount, 4), [
-      matrix.map((vector, index) => vector.set(v128.load(...from(index)))),
-      transposition(matrix, spare),
-      matrix.map((vector, index) => v128.store(...to(index), vector)),
+      indices(8).map((first) => pass(source, inScratch, first, 8, 4)),
+      indices(4).map((eight) => pass(inScratch, target, 8 * eight, 1, 8)),
       control.advance(column, 4 * vectorBits),
     ]);
   });

@@ -23,16 +23,11 @@ export const split = Number.POSITIVE_INFINITY;
 /** The most MACs that one `laneDot` does. */
 const longestLaneDot = 256;
 
-/** The greatest magnitude among some values, or NaN if any is NaN or infinite. `Math.max` is slow in a loop. */
-function peak(values: Float64Array, first: number, count: number): number {
-  let greatest = 0;
+/** The Euclidean length of some values. */
+function norm(values: Float64Array, first: number, count: number): number {
   let sum = 0;
-  for (let index = first; index < first + count; index++) {
-    const magnitude = Math.abs(values[index]);
-    if (magnitude > greatest) greatest = magnitude;
-    sum += magnitude;
-  }
-  return Number.isFinite(sum) ? greatest : Number.NaN;
+  for (let index = first; index < first + count; index++) sum += values[index] * values[index];
+  return Math.sqrt(sum);
 }
 
 /**
@@ -108,10 +103,9 @@ export class WordEngine extends Engine {
     const count = this.isNarrow ? this.unremarkableFactors(a, b, most) : most;
     for (let lane = 0; lane < lanes; lane++) window[lane] = values[firstOperand + lane];
     for (let step = 0; step < count; step++) window[lanes + step] = values[b + step];
-    // The greatest magnitudes bound every partial sum. A large or split value makes the bound NaN or infinite.
-    let weight = 0;
-    for (let step = 0; step < count; step++) weight += Math.abs(values[a + step]);
-    if (!isSmall(peak(values, firstAccumulator, lanes) + weight * peak(window, 0, lanes + count))) return 0;
+    // By Cauchy and Schwarz, this bounds every partial sum. A large or split value makes it NaN or infinite.
+    const bound = norm(values, firstAccumulator, lanes) + norm(values, a, count) * norm(window, 0, lanes + count);
+    if (!isSmall(bound)) return 0;
     this.correlate(a, count);
     for (let lane = 0; lane < lanes; lane++) values[firstOperand + lane] = window[lane + count];
     return count;

@@ -35,7 +35,7 @@ export class Pipeline {
   instructions = 0;
   observer: ((issue: Issue) => void) | undefined;
   /** A block is compiled when it has been entered this often in one state. */
-  hotAfter = 1000;
+  hotAfter = 250;
   private lastIssue = firstExecute - 1;
   private latest: TimingState | undefined;
   /** Undefined once the program has halted. */

@@ -80,11 +80,7 @@ export class BatchedEngine extends Engine {
     const done = exact.laneDot(a, b, Math.min(count, laneLog.prepare(values, firstAccumulator), log.room >> 1));
     // The word engine stops at a slot that was written by channel, so none of these is mixed.
     const broadcast = log.addEntering("bcast", values, a, done);
-    const entered = log.addEntering("feed", values, b, done);
-    for (let step = 0; step < done; step++) {
-      laneLog.enter(entered + step);
-      laneLog.step(broadcast + step);
-    }
+    laneLog.slide(broadcast, log.addEntering("feed", values, b, done), done);
     return done;
   }
 

@@ -4,7 +4,7 @@ import { indices } from "../../../../math/integers.ts";
 import type { Netlist } from "../../../../netlist/netlist.ts";
 import { kernelsOn, type Kernels as SlicingKernels } from "../../../../netlist/wide/kernels.ts";
 import { limbsOf } from "../../../../netlist/wide/layout.ts";
-import { type LoopKernels, loopKernelsOn } from "../../../../netlist/wide/loop-kernels.ts";
+import { type LoopKernels, loopKernelsOn, oddHalf } from "../../../../netlist/wide/loop-kernels.ts";
 import { type LoopCircuit, layOutLoop, placed, type Span } from "../../../../netlist/wide/loop-layout.ts";
 import type { Sampler } from "../../../../tech/sampler.ts";
 import { encodings } from "../../../../units/encodings.ts";
@@ -14,7 +14,7 @@ import { Codes, type Planes } from "../planes.ts";
 import type { Differs } from "../unit-checker.ts";
 import { BroadcastLimb, bitTable, OperandLimb } from "./factors.ts";
 import { LaneProbe } from "./probe.ts";
-import { bitOf, longestStretch, type Schedule, stretches, wordOf } from "./schedule.ts";
+import { type Schedule, stretches } from "./schedule.ts";
 
 /** Up to 32 bits of the accumulators. */
 interface AccumulatorLimb {
@@ -82,8 +82,10 @@ export class LaneChecker {
     const [first, second, addend] = inputs;
     this.probe = sampler && new LaneProbe(sampler, schedule, [first, second, addend], arena);
     const [zero] = encodings[channel.encoding].codes(0n, channel.modulus.value);
-    this.broadcast = inLimbs(first).map((slots) => new BroadcastLimb(schedule, slots, arena));
-    this.operands = inLimbs(second).map((slots) => new OperandLimb(schedule, slots, spare, arena));
+    this.broadcast = inLimbs(first).map((slots) => new BroadcastLimb(schedule, slots, this.slicing, this.loop, arena));
+    this.operands = inLimbs(second).map(
+      (slots) => new OperandLimb(schedule, slots, spare, this.slicing, this.loop, arena),
+    );
     for (const [limb, { words }] of this.operands.entries())
       words.fill(limbOf(form.stored(zero, 1), limb), lanes, 2 * lanes);
     const tableOf = (slots: readonly number[], other: number): number => bitTable(arena, (bit) => slots[bit] ?? other);
@@ -96,7 +98,7 @@ export class LaneChecker {
       after: new Int32Array(lanes),
       addendsBefore: new Int32Array(lanes),
       addendsAfter: new Int32Array(lanes),
-      read: new Int32Array(log.readLane.length),
+      read: arena.words(schedule.startTap + 1),
     }));
     this.feedBack = placed(
       arena,
@@ -106,7 +108,7 @@ export class LaneChecker {
       channel,
       this.accumulators.map(() => arena.words(groups * rows * stretches)),
     );
-    this.column = arena.words((longestStretch + 1) * stretches);
+    this.column = arena.words(rows * stretches);
     const idle = indices(groups * rows - lanes).map((row) => 16 * (rows - 1 - row));
     this.idleRows = placed(
       arena,
@@ -154,7 +156,7 @@ export class LaneChecker {
   }
 
   private runSteps(): void {
-    const { schedule, slicing, column } = this;
+    const { schedule } = this;
     const { log } = schedule;
     this.pendingToggles = 0;
     for (const { before, after } of this.accumulators) after.set(before);
@@ -162,16 +164,16 @@ export class LaneChecker {
       this.addends.guessAll(this.kernels, 0, schedule.guesses);
       for (const [limb, { addendsBefore }] of this.accumulators.entries())
         for (const [lane, word] of addendsBefore.entries()) this.addends.planes[limb][lane * stretches] = word;
-      for (const factors of this.broadcast) factors.slice(slicing, column);
+      for (const factors of this.broadcast) factors.slice();
       for (let group = 0; group < schedule.groups; group++) {
         let toggles = this.runGroup(group);
         while (this.correctAddends(group)) toggles = this.runGroup(group);
         this.pendingToggles += toggles;
       }
     }
+    const last = 1 + log.readAfter.subarray(0, log.reads).findLastIndex((after) => after < log.steps);
     for (const { after, read, zero } of this.accumulators) {
-      for (let index = 0; index < log.reads; index++) {
-        if (log.readAfter[index] < log.steps) continue;
+      for (let index = last; index < log.reads; index++) {
         read[index] = after[log.readLane[index]];
         after[log.readLane[index]] = zero;
       }
@@ -186,19 +188,23 @@ export class LaneChecker {
     // V8 calls WebAssembly more quickly without spread arguments.
     const [program, programEnd] = circuit.program;
     const [pairs, pairsEnd] = this.feedBack;
-    const odd = 16 * rows;
     for (const [limb, { inputTable }] of this.accumulators.entries())
-      this.slicing.slice(this.addends.planes[limb].byteOffset + 4 * group * rows * stretches, inputTable, rows);
+      this.slicing.slice(
+        this.addends.planes[limb].byteOffset + 4 * group * rows * stretches,
+        inputTable,
+        rows,
+        this.column.byteOffset,
+      );
     this.supplyFactors(group, 0, 0);
     loop.runEven(program, programEnd);
     let toggles = loop.countOnes(...gates, spare);
     for (let time = 1; time <= length; time++) {
-      const half = time % 2 === 1 ? odd : 0;
-      loop.feedBack(pairs, pairsEnd, odd - half, half, masks.byteOffset + 16 * time);
+      const half = time % 2 === 1 ? oddHalf : 0;
+      loop.feedBack(pairs, pairsEnd, oddHalf - half, half, masks.byteOffset + 16 * time);
       if (time === 1) this.resume(group, half);
       this.serveReads(group, time, half);
       this.supplyFactors(group, time, half);
-      if (half === odd) loop.runOdd(program, programEnd);
+      if (half === oddHalf) loop.runOdd(program, programEnd);
       else toggles += 2 * loop.runCounting(program, programEnd, spare);
     }
     return toggles - loop.countOnes(...gates, spare);
@@ -207,48 +213,53 @@ export class LaneChecker {
   private supplyFactors(group: number, time: number, half: number): void {
     const { loop, idleRows } = this;
     const firstLane = group * this.schedule.rows;
-    for (const factors of this.broadcast) factors.supply(loop, time, half);
-    for (const factors of this.operands) factors.supply(this.slicing, firstLane, time, half, this.column.byteOffset);
+    for (const factors of this.broadcast) factors.supply(time, half);
+    for (const factors of this.operands) factors.supply(firstLane, time, half);
     if (group === this.schedule.groups - 1 && idleRows[1] > idleRows[0]) loop.copy(...idleRows, 0, half);
     this.probe?.read(group, time, half);
   }
 
-  private lanesIn(group: number): number[] {
+  private rowsIn(group: number): number {
     const { rows, log } = this.schedule;
-    return indices(Math.min(rows, log.lanes - group * rows)).map((row) => group * rows + row);
+    return Math.min(rows, log.lanes - group * rows);
   }
 
   /** The first stretch goes on from the accumulators as the log before left them. */
   private resume(group: number, half: number): void {
-    for (const { slots, before } of this.accumulators)
-      for (const [row, lane] of this.lanesIn(group).entries())
-        this.loop.exchange(...slots, half + 16 * row, 0, before[lane]);
+    const { taps, startTap, rows } = this.schedule;
+    for (const { slots, before, read } of this.accumulators) {
+      for (let row = 0, lane = group * rows; row < this.rowsIn(group); row++, lane++)
+        this.loop.exchange(
+          slots[0],
+          slots[1],
+          half + 16 * row,
+          taps.byteOffset,
+          startTap,
+          before[lane],
+          read.byteOffset,
+        );
+    }
   }
 
   private serveReads(group: number, time: number, half: number): void {
-    const { schedule, loop } = this;
-    const { log, rows, length, nextRead } = schedule;
+    const { schedule } = this;
     const first = schedule.firstRead[schedule.listAt(group, time)];
-    for (const { slots, zero, read } of this.accumulators) {
-      for (let index = first; index >= 0; index = nextRead[index]) {
-        const stretch = (log.readAfter[index] / length) | 0;
-        const offset = half + 16 * (log.readLane[index] - group * rows) + 4 * wordOf(stretch);
-        read[index] = loop.exchange(slots[0], slots[1], offset, bitOf(stretch), zero);
-      }
-    }
+    if (first < 0) return;
+    for (const { slots, zero, read } of this.accumulators)
+      this.loop.exchange(slots[0], slots[1], half, schedule.taps.byteOffset, first, zero, read.byteOffset);
   }
 
   /** Gives each stretch the addend that the one before ended with, and notes how the last ended. Returns whether any changed. */
   private correctAddends(group: number): boolean {
     const { column, slicing } = this;
     const { rows, live } = this.schedule;
-    const lanes = this.lanesIn(group);
+    const count = this.rowsIn(group);
     let changes = 0;
     for (const [limb, { slots, inputTable, outputTable, after, addendsAfter }] of this.accumulators.entries()) {
       const addends = this.addends.planes[limb];
       const mask = -1 >>> (32 - (slots[1] - slots[0]) / 4);
       slicing.unslice(column.byteOffset, inputTable, rows);
-      for (const [row, lane] of lanes.entries()) {
+      for (let row = 0, lane = group * rows; row < count; row++, lane++) {
         for (let stretch = 1; stretch < live; stretch++) {
           const ended = column[row * stretches + stretch - 1] & mask;
           changes |= addends[lane * stretches + stretch] ^ ended;
@@ -257,7 +268,8 @@ export class LaneChecker {
         addendsAfter[lane] = column[row * stretches + live - 1] & mask;
       }
       slicing.unslice(column.byteOffset, outputTable, rows);
-      for (const [row, lane] of lanes.entries()) after[lane] = column[row * stretches + live - 1];
+      for (let row = 0, lane = group * rows; row < count; row++, lane++)
+        after[lane] = column[row * stretches + live - 1];
     }
     return changes !== 0;
   }

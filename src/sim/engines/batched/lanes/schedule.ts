@@ -1,7 +1,8 @@
 import { ceilLog2 } from "../../../../math/integers.ts";
 import { vectorBits } from "../../../../netlist/wide/kernels.ts";
+import { Tap, tapWords } from "../../../../netlist/wide/loop-kernels.ts";
 import type { Arena } from "../../../../wasm/arena.ts";
-import { type LaneLog, mostSteps, snapshotInterval } from "./log.ts";
+import { type LaneLog, longestStretch } from "./log.ts";
 
 export const stretches = vectorBits;
 
@@ -11,8 +12,6 @@ export const bitOf = (stretch: number): number => stretch >> 2;
 
 /** More lanes at once would take the gates' values out of the processor's cache. */
 const mostRows = 8;
-
-export const longestStretch = mostSteps / stretches;
 
 /**
  * How the steps of a log are shared out, for every channel alike. They are cut into 128 stretches of one length, which
@@ -38,9 +37,11 @@ export class Schedule {
   readonly masks: Int32Array;
   /** By lane and then stretch: the exact accumulator that goes into the prologue. */
   readonly guesses: Float64Array;
-  /** The reads that come just before a step, as lists by group and time. They end with -1. */
+  /** The reads that come just before a step, as chains of taps by group and time. A read's tap has its number. */
   readonly firstRead: Int32Array;
-  readonly nextRead: Int32Array;
+  readonly taps: Int32Array;
+  /** The number of a further tap, on the first stretch of row 0. */
+  readonly startTap: number;
 
   constructor(
     readonly log: LaneLog,
@@ -53,37 +54,59 @@ export class Schedule {
     this.masks = arena.words((longestStretch + 1) * 4);
     this.guesses = arena.doubles(this.groups * this.rows * stretches);
     this.firstRead = new Int32Array(this.groups * (longestStretch + 1));
-    this.nextRead = new Int32Array(log.readLane.length);
+    this.startTap = log.readLane.length;
+    this.taps = arena.words(tapWords * (this.startTap + 1));
+    this.taps[tapWords * this.startTap + Tap.next] = -1;
   }
 
   update(): void {
-    const { log, masks, guesses, firstRead } = this;
-    const { steps, lanes } = log;
+    const { steps, snapshotInterval } = this.log;
     if (steps === 0) return;
-    const length =
+    this.length =
       steps < snapshotInterval
         ? steps + (steps % 2)
         : snapshotInterval * Math.ceil(steps / stretches / snapshotInterval);
-    this.length = length;
-    this.live = Math.ceil(steps / length);
+    this.live = Math.ceil(steps / this.length);
+    this.placeFactors();
+    this.placeGuesses();
+    this.chainReads();
+  }
+
+  private placeFactors(): void {
+    const { length, masks, broadcastAt, operandAt } = this;
+    const { steps, lanes, enteredBy } = this.log;
     masks.fill(0);
-    for (let stretch = 0; stretch < stretches; stretch++) {
-      for (let time = 0; time <= length; time++) {
+    for (let time = 0; time <= length; time++) {
+      for (let stretch = 0; stretch < stretches; stretch++) {
         const taken = Math.min(stretch * length + time, steps);
-        this.broadcastAt[time * stretches + stretch] = taken;
-        this.operandAt[time * stretches + stretch] = taken === 0 ? 0 : lanes + log.enteredBy[taken - 1];
+        broadcastAt[time * stretches + stretch] = taken;
+        operandAt[time * stretches + stretch] = taken === 0 ? 0 : lanes + enteredBy[taken - 1];
         if (stretch * length + time <= steps) masks[4 * time + wordOf(stretch)] |= 1 << bitOf(stretch);
       }
     }
+  }
+
+  private placeGuesses(): void {
+    const { guesses } = this;
+    const { lanes, snapshots, snapshotInterval } = this.log;
     for (let stretch = 1; stretch < this.live; stretch++) {
-      const at = lanes * ((stretch * length) / snapshotInterval - 1);
-      for (let lane = 0; lane < lanes; lane++) guesses[lane * stretches + stretch] = log.snapshots[at + lane];
+      const at = lanes * ((stretch * this.length) / snapshotInterval - 1);
+      for (let lane = 0; lane < lanes; lane++) guesses[lane * stretches + stretch] = snapshots[at + lane];
     }
+  }
+
+  private chainReads(): void {
+    const { rows, length, firstRead, taps } = this;
+    const { steps, reads, readAfter, readLane } = this.log;
     firstRead.fill(-1);
-    for (let read = log.reads - 1; read >= 0; read--) {
-      if (log.readAfter[read] === steps) continue;
-      const list = this.listAt(Math.floor(log.readLane[read] / this.rows), 1 + (log.readAfter[read] % length));
-      this.nextRead[read] = firstRead[list];
+    for (let read = reads - 1; read >= 0; read--) {
+      if (readAfter[read] === steps) continue;
+      const group = (readLane[read] / rows) | 0;
+      const stretch = (readAfter[read] / length) | 0;
+      const list = this.listAt(group, 1 + readAfter[read] - stretch * length);
+      taps[tapWords * read + Tap.next] = firstRead[list];
+      taps[tapWords * read + Tap.offset] = 16 * (readLane[read] - group * rows) + 4 * wordOf(stretch);
+      taps[tapWords * read + Tap.bit] = bitOf(stretch);
       firstRead[list] = read;
     }
   }
