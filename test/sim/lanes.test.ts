@@ -4,6 +4,7 @@ import { run } from "../../src/index.ts";
 import { buildMachine, unitFor } from "../../src/machine/machine.ts";
 import { gatesOf } from "../../src/netlist/netlist.ts";
 import { targetOf } from "../../src/run/workload.ts";
+import { mostSteps } from "../../src/sim/engines/batched/lanes/log.ts";
 import { runBatched, runProgram, runStepwise } from "../../src/sim/run.ts";
 import { convolve, kernel, noise } from "../signals.ts";
 
@@ -112,4 +113,14 @@ test("a run says when the lanes are paid for and never used", () => {
 test("a program older than the lanes may have its own rns.lanes", () => {
   expect(run("li a0, rns.lanes\n.equ rns.lanes, 9", { machine: { lanes: 2 } }).registers.x[10]).toBe(9);
   expect(run("li a0, rns.lanes", { machine: { lanes: 2 } }).registers.x[10]).toBe(2);
+});
+
+test("full logs, which take fewer snapshots, and a short one after them toggle as the lanes do one at a time", () => {
+  const machine = buildMachine({ moduli: "three:n=4", lanes: 3, trim: true });
+  const [x, h] = [noise(1100, 3), noise(50, 3, 5)];
+  const program = programFor(machine, kernel("fir"), { x, h });
+  expect((x.length / 3) * h.length).toBeGreaterThan(2 * mostSteps);
+  const expected = runStepwise(program, machine);
+  expect([...expected.outputs.get("y")]).toEqual(convolve(x, h, 0));
+  expect(runBatched(program, machine)).toEqual(expected);
 });

@@ -111,6 +111,10 @@ export class Schedule {
     }
   }
 
+  lanesIn(group: number): number {
+    return Math.min(this.rows, this.log.lanes - group * this.rows);
+  }
+
   listAt(group: number, time: number): number {
     return group * (longestStretch + 1) + time;
   }
