@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
 import { unitKinds } from "../../../isa/unit-kinds.ts";
 import type { UnitWork } from "../../debug/frame.ts";
 import { indices } from "../../math/integers.ts";
@@ -63,7 +64,7 @@ interface ChipProps {
   readonly onOpen: OnOpen | undefined;
 }
 
-function Chip({ box, outline, unit, work, onOpen }: ChipProps): VNode {
+function chip({ box, outline, unit, work, onOpen }: ChipProps): VNode {
   const { op, channel, id, delay, stages } = unit;
   const label = op === "lane" ? counted(outline.lanes, "lane") : unitKinds[op].label;
   const name = channel === undefined ? label : `${label} mod ${outline.channels[channel].name}`;
@@ -116,6 +117,12 @@ function Chip({ box, outline, unit, work, onOpen }: ChipProps): VNode {
       />
     </g>
   );
+}
+
+/** Most units are idle in most cycles, and are then not drawn again. Their boxes follow from the outline. */
+function Chip(props: ChipProps): VNode {
+  const { outline, unit, work, onOpen } = props;
+  return useMemo(() => chip(props), [outline, unit, onOpen, work.length > 0 && work]);
 }
 
 interface GroupProps extends Omit<ChipProps, "unit"> {

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { layoutOf } from "../../report/datapath/layout.ts";
 import type { UnitOutline } from "../../report/datapath/outline.ts";
 import { DatapathPicture } from "../../report/datapath/picture.tsx";
@@ -71,7 +71,9 @@ function Inside({ at: { outline, frame }, machine, unit }: DatapathProps & { uni
   );
 }
 
-function Processor({ outline, frame }: Snapshot): VNode {
+function Processor({ outline: latest, frame }: Snapshot): VNode {
+  // Each step brings a new copy, and the picture saves work only on the same object.
+  const outline = useMemo(() => latest, [JSON.stringify(latest)]);
   const { width, height, columns } = layoutOf(outline, true);
   const scroller = useRef<HTMLElement>(null);
   // A phone has room for only a part, and starts on the units.

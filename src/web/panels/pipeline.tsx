@@ -6,7 +6,7 @@ import { Scroller } from "../parts/scroller.tsx";
 import { useWidth } from "../parts/width.ts";
 import type { RowView, Snapshot } from "../worker/snapshot.ts";
 
-function Cell({ row, cycle }: { row: RowView; cycle: number }): VNode | null {
+function stageAt(row: RowView, cycle: number): VNode | null {
   const stage = row.cells[cycle - row.start];
   if (stage === undefined) return null;
   const isHeld = row.cells[cycle - row.start - 1] === stage;
@@ -16,6 +16,21 @@ function Cell({ row, cycle }: { row: RowView; cycle: number }): VNode | null {
       {stage}
     </span>
   );
+}
+
+/** Empty cycles share a cell, which makes the table far quicker to lay out. The present cycle always has its own. */
+function cellsOf(row: RowView, columns: readonly number[], now: number): VNode[] {
+  const standsAlone = (cycle: number): boolean => cycle === now || row.cells[cycle - row.start] !== undefined;
+  const firsts = columns.filter((cycle, at) => at === 0 || standsAlone(cycle) || standsAlone(cycle - 1));
+  return firsts.map((cycle, at) => (
+    <td
+      key={cycle}
+      colSpan={(firsts[at + 1] ?? columns[0] + columns.length) - cycle}
+      class={cycle === now ? "now" : undefined}
+    >
+      {stageAt(row, cycle)}
+    </td>
+  ));
 }
 
 /** As in the style sheet: the instructions take a share of the width, and the padding and line numbers some pixels. */
@@ -47,19 +62,15 @@ export function PipelineDiagram({ snapshot }: { snapshot: Snapshot }): VNode {
             </tr>
           </thead>
           <tbody>
-            {rows.map((row, index) => (
-              // Rows have no identity of their own: a loop draws one instruction many times.
-              <Fragment key={index}>
+            {rows.map((row) => (
+              // A loop draws one instruction many times, but only one is fetched in a cycle.
+              <Fragment key={row.start}>
                 <tr class={row.isFlushed ? "flushed" : undefined}>
                   <td>{row.line}</td>
                   <th scope="row" title={row.instruction}>
                     {row.instruction}
                   </th>
-                  {columns.map((cycle) => (
-                    <td key={cycle} class={cycle === now ? "now" : undefined}>
-                      <Cell row={row} cycle={cycle} />
-                    </td>
-                  ))}
+                  {cellsOf(row, columns, now)}
                 </tr>
                 {row.stall && (
                   <tr class="stall">
