@@ -34,6 +34,7 @@ export function expectedPictures({ trace, rows, moduli, cycles, latencies, lanes
     reads: [],
     forwards: [],
     writes: [],
+    loads: [],
     stores: [],
     equations: [],
     totals: [],
@@ -43,6 +44,7 @@ export function expectedPictures({ trace, rows, moduli, cycles, latencies, lanes
     for (const [offset, stage] of cells.entries())
       pictures[start + offset]?.stages.push(`${stage} ${pc}${kind === "flushed" ? " squashed" : ""}`);
 
+  const cells = new Map();
   for (const entry of trace) {
     const { cycle, decode, writeBack, stall, flushed, writes } = entry;
     const { name, operands, sources } = parsed(entry);
@@ -74,6 +76,18 @@ export function expectedPictures({ trace, rows, moduli, cycles, latencies, lanes
       if (!place.startsWith("lane.")) (isRegister(place) ? registers : stores).push(...inRows(place, "←", value));
     }
 
+    // The trace does not name what was loaded, so only the values are compared. The programs use no offsets into cells.
+    const pointers = [...entry.instruction.matchAll(/\((\w+)\)/g)].map(([, register]) => before(entry, register));
+    const loaded = /^(lw|rns\.lw)/.test(name)
+      ? [writes[operands[0]]]
+      : name === "rns.lane.rev"
+        ? [String(before(entry, `lane.acc[${pointers[0]}]`))]
+        : /^rns\.(ld|mac\.|lane\.)/.test(name)
+          ? pointers.map((cell) => cells.get(cell) ?? "0")
+          : [];
+    pictures[cycle + 1].loads.push(...loaded.flatMap((value) => inRows("", "=", value)));
+    if (name.startsWith("rns.st")) cells.set(pointers[0], before(entry, operands[0]));
+
     // A unit shows its equation in its last cycle, at the latest.
     const equate = (left, result) =>
       pictures[writeBack - (multipliesCells || name.includes("lane") ? 1 : 2)].equations.push(
@@ -85,9 +99,17 @@ export function expectedPictures({ trace, rows, moduli, cycles, latencies, lanes
     if (name === "rns.mac") equate((of) => `${of(a)} × ${of(b)} + ${of(d)}`, writes[operands[0]]);
     if (name === "rns.msu") equate((of) => `${of(-a)} × ${of(b)} + ${of(d)}`, writes[operands[0]]);
     if (name === "rns.fwd" || name === "rns.li") equate(() => signed(a), writes[operands[0]]);
-    if (multipliesCells) equate((of) => `? × ? + ${of(d)}`, writes[operands[0]]);
+    if (multipliesCells) equate((of) => `${of(loaded[0])} × ${of(loaded[1])} + ${of(d)}`, writes[operands[0]]);
     if (name.startsWith("rns.lane.mac"))
-      equate((of) => `? × ${of(writes["lane.op[0]"])} + ${of(before(entry, "lane.acc[0]"))}`, writes["lane.acc[0]"]);
+      equate(
+        (of) => `${of(loaded[0])} × ${of(writes["lane.op[0]"])} + ${of(before(entry, "lane.acc[0]"))}`,
+        writes["lane.acc[0]"],
+      );
+    if (["rns.rev", "rns.scale", "rns.lane.rev"].includes(name)) {
+      const [value, start] = name === "rns.lane.rev" ? [loaded[0], cycle + 2] : [a, cycle];
+      const residues = moduli.map((modulus) => mod(value, modulus)).join(", ");
+      pictures[start + latencies.rev - 1].equations.push(`shared: (${residues}) → ${signed(value)}`);
+    }
     if (name === "addi" && operands[0] !== "zero") {
       const left = `${signed(operands[1] === "zero" ? 0 : a)} + ${signed(b)}`;
       pictures[cycle].equations.push(`scalar: ${left} → ${signed(writes[operands[0]])}`);

@@ -66,6 +66,9 @@ async function drawnPictures(cycles) {
         text.textContent.split(", ").map((part) => `${text.parentElement.dataset.forward} ${inRow(text)}${part}`),
       ),
       writes: lines("write-back"),
+      loads: lines("memory")
+        .filter((line) => line.includes("="))
+        .map((line) => line.replace(/: .* =/, ":  =")),
       stores: lines("memory").filter((line) => line.includes("←")),
       equations: [...texts(".equation"), ...lines("alu")],
       totals: texts(".totals"),
@@ -78,7 +81,7 @@ describe.each(Object.keys(machines))("on the %s machine", (machineName) => {
   test.each(Object.keys(programs))("every cycle of %s is drawn as the trace has it", async (name) => {
     const [machine, { text, inputs }] = [machines[machineName], programs[name]];
     const file = scratch();
-    const { cycles, pipeline, channels, accumulateLatency } = (
+    const { cycles, pipeline, channels, converters, accumulateLatency } = (
       await rns(
         ...["run", file("p.s", text), "--pipeline", "--cycles", "1:200", "--trace", file("trace"), "--json"],
         ...Object.entries(machine).flatMap(([key, value]) => [`--${key}`, String(value)]),
@@ -86,18 +89,18 @@ describe.each(Object.keys(machines))("on the %s machine", (machineName) => {
       )
     ).json;
     expect(cycles).toBeLessThan(200);
-    const latencyOf = (wanted) => channels[0].units.find(({ op }) => op === wanted).latency;
+    const latencyOf = (wanted) => [...channels[0].units, ...converters].find(({ op }) => op === wanted).latency;
     expect(latencyOf("mac") > 1).toBe(machineName === "deep");
     const moduli = machine.moduli.split(",").map(Number);
     const [, ...trace] = readFileSync(file("trace"), "utf8").trim().split("\n");
     const expected = expectedPictures({
       trace: trace.map((line) => JSON.parse(line)),
       rows: pipeline.rows,
-      latencies: { neg: latencyOf("neg"), accumulatorAt: latencyOf("mac") - accumulateLatency },
+      latencies: { neg: latencyOf("neg"), rev: latencyOf("rev"), accumulatorAt: latencyOf("mac") - accumulateLatency },
       lanes: machine.lanes ?? 0,
       ...{ moduli, cycles },
     });
-    for (const kind of ["forwards", "stores", "equations"])
+    for (const kind of ["forwards", "loads", "stores", "equations"])
       expect(expected.some((picture) => picture[kind].length > 0)).toBe(true);
 
     const typed = Object.entries(inputs).map(([input, values]) => ({ name: input, text: values }));
@@ -108,15 +111,17 @@ describe.each(Object.keys(machines))("on the %s machine", (machineName) => {
     await sees(".position", "Cycle 0");
     const drawn = await page.evaluate(drawnPictures, cycles);
     for (let cycle = 1; cycle <= cycles; cycle++) {
-      for (const kind of ["stages", "bubble", "reads", "forwards", "writes", "stores", "totals"])
+      for (const kind of ["stages", "bubble", "reads", "forwards", "writes", "loads", "stores", "totals"])
         expect
           .soft(drawn[cycle][kind].toSorted(), `${kind} in cycle ${cycle}`)
           .toEqual(expected[cycle][kind].toSorted());
-      // The trace does not say which cells a MAC read, so those stand as ?, and the equation must hold.
-      for (const equation of expected[cycle].equations) {
-        const pattern = new RegExp(`^${equation.replaceAll("+", "\\+").replaceAll("?", "\\d+")}( mod \\d+)?$`);
-        expect.soft(drawn[cycle].equations, `cycle ${cycle}`).toContainEqual(expect.stringMatching(pattern));
-      }
+      for (const equation of expected[cycle].equations)
+        expect
+          .soft(
+            drawn[cycle].equations.map((text) => text.replace(/ mod \d+$/, "")),
+            `cycle ${cycle}`,
+          )
+          .toContain(equation);
       for (const equation of drawn[cycle].equations) {
         const [, row, a, b, c, y] = (/^(\d): (\d+) × (\d+) \+ (\d+) ≡ (\d+)/.exec(equation) ?? []).map(Number);
         if (row !== undefined) expect((a * b + c) % moduli[row], equation).toBe(y);

@@ -66,7 +66,7 @@ function ForwardingPaths({ layout, frame, row, channel }: RowProps): VNode {
     return (
       <g key={from} data-forward={from}>
         <Wire points={points} class="forwarding" />
-        <rect class="paper" x={labelAt - width / 2} y={y - 5.5} width={width} height={11} rx={3} />
+        <rect class="paper" x={labelAt - width / 2} y={y - 4.5} width={width} height={9} rx={3} />
         <text class="mono middle alert" style={{ fontSize: `${size}px` }} x={labelAt} y={y + 0.35 * size}>
           {text}
         </text>
@@ -75,8 +75,8 @@ function ForwardingPaths({ layout, frame, row, channel }: RowProps): VNode {
   };
   return (
     <>
-      {path("WB", columns.WB.x - 4, 13, columns.MEM.x - 40)}
-      {path("MEM", columns.MEM.x - 4, 6, columns.EX.x + 150)}
+      {path("WB", columns.WB.x - 4, 11.5, columns.MEM.x - 40)}
+      {path("MEM", columns.MEM.x - 4, 5.5, columns.EX.x + 150)}
     </>
   );
 }
@@ -319,8 +319,8 @@ export function ChannelRow({ channel, ...scene }: Scene & { channel: number }): 
         <Wire
           points={[
             [latchAfter(columns.MEM), row.y + 4],
-            [latchAfter(columns.MEM), row.y - 3],
-            [units.x - 6, row.y - 3],
+            [latchAfter(columns.MEM), row.y - 2.5],
+            [units.x - 6, row.y - 2.5],
             [units.x - 6, row.y + 14],
             [units.x + 1, row.y + 14],
           ]}

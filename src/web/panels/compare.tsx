@@ -7,7 +7,7 @@ import { ProblemBox } from "../parts/problem.tsx";
 import { Scroller } from "../parts/scroller.tsx";
 import { compareMachines, job, lastSweep, searchDesigns } from "../state/jobs.ts";
 import { complain } from "../state/notices.ts";
-import { requestKey } from "../state/request.ts";
+import { sweepKey } from "../state/request.ts";
 import { edit, work } from "../state/work.ts";
 import { mostRivals, type WorkMachine } from "../work/format.ts";
 import { CompareSettings } from "./compare-settings.tsx";
@@ -71,9 +71,7 @@ export function ComparePanel(): VNode {
       <CompareSettings />
       <SearchForm />
       {last?.problem && <ProblemBox problem={last.problem} />}
-      {last?.value && last.key !== requestKey.value && (
-        <p class="faint">The work has changed since this was measured.</p>
-      )}
+      {last?.value && last.key !== sweepKey.value && <p class="faint">The work has changed since this was measured.</p>}
       {last?.value && SweepView ? (
         <SweepView result={last.value} />
       ) : (

@@ -4,6 +4,7 @@ import { tintOf } from "../../report/datapath/style.ts";
 import { SaveButton } from "../parts/picture-tools.tsx";
 import { Scroller } from "../parts/scroller.tsx";
 import { useWidth } from "../parts/width.ts";
+import { openedUnit } from "../state/view.ts";
 import type { RowView, Snapshot } from "../worker/snapshot.ts";
 
 function stageAt(row: RowView, cycle: number): VNode | null {
@@ -45,7 +46,8 @@ export function PipelineDiagram({ snapshot }: { snapshot: Snapshot }): VNode {
   const room = Math.max(4, Math.floor((useWidth(scroller) * (1 - labelShare) - marginPixels) / cyclePixels));
   const columns = snapshot.columns.filter((cycle) => cycle > now - room).slice(0, room);
   const rows = snapshot.rows.filter(({ start, cells }) => start + cells.length > columns[0]);
-  useLayoutEffect(() => scroller.current?.scrollTo(0, scroller.current.scrollHeight), [now, room]);
+  // An opened unit takes some of the height.
+  useLayoutEffect(() => scroller.current?.scrollTo(0, scroller.current.scrollHeight), [now, room, openedUnit.value]);
   return (
     <div class="framed">
       <Scroller label="Pipeline diagram" class="pipeline" element={scroller}>

@@ -8,7 +8,7 @@ import type { OnProgress, RunView } from "../worker/run.ts";
 import type { Remains } from "../worker/runner.ts";
 import { analysis } from "./analysis.ts";
 import { tell } from "./notices.ts";
-import { currentRequest, requestKey, sourceKey } from "./request.ts";
+import { currentRequest, requestKey, sourceKey, sweepKey } from "./request.ts";
 import { runner } from "./thread.ts";
 import { lab, opened, work } from "./work.ts";
 
@@ -53,7 +53,7 @@ async function perform<Value>(
   ask: (request: Request, onProgress: OnProgress) => Promise<Outcome<Value> | undefined>,
 ): Promise<void> {
   stopJob();
-  const keys = { key: requestKey.peek(), sourceKey: sourceKey.peek() };
+  const keys = { key: (result === lastSweep ? sweepKey : requestKey).peek(), sourceKey: sourceKey.peek() };
   latest = keys;
   job.value = { name };
   const request = await currentRequest();

@@ -3,7 +3,7 @@ import { get, set } from "idb-keyval";
 import type { SweepResult } from "../../explore/sweep/format.ts";
 import { inSweeps } from "./database.ts";
 import { lastSweep, type Result } from "./jobs.ts";
-import { requestKey } from "./request.ts";
+import { sweepKey } from "./request.ts";
 import { opened } from "./work.ts";
 
 /** A search can take minutes, so each piece of work keeps its last comparison or search through a reload. */
@@ -23,7 +23,7 @@ export function keepSweeps(): void {
     const { id } = opened.peek();
     const kept = await inSweeps((store) => get<Kept>(id ?? unsavedId, store));
     const isWanted = opened.peek().serial === serial && lastSweep.peek() === undefined;
-    if (isWanted && kept?.version === keptVersion && (id !== undefined || kept.result.key === requestKey.peek()))
+    if (isWanted && kept?.version === keptVersion && (id !== undefined || kept.result.key === sweepKey.peek()))
       lastSweep.value = kept.result;
   });
   lastSweep.subscribe((result) => {

@@ -45,6 +45,9 @@ export const requestKey = computed(() => {
   return sourceKey.value + JSON.stringify([machine, inputs, parameters, options]);
 });
 
+/** Changes when a comparison would. */
+export const sweepKey = computed(() => requestKey.value + (JSON.stringify(work.value.sweep) ?? ""));
+
 export async function currentRequest(): Promise<Request> {
   const { machine, inputs, parameters, options } = work.peek();
   const files = sources.peek();

@@ -108,8 +108,8 @@ export function readWork(json: string, what: string): Work {
   let data: unknown;
   try {
     data = JSON.parse(json);
-  } catch {
-    throw new InputError(`${what} is damaged: it is not JSON`);
+  } catch (error) {
+    throw new InputError(`${what} is damaged: it is not JSON`, (error as SyntaxError).message);
   }
   const { version = 0 } = z.object({ version: z.number() }).safeParse(data).data ?? {};
   if (version > workVersion) {

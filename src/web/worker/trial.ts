@@ -1,5 +1,5 @@
 import { portTypesOf, type SharedOp, sideOf, unitKinds } from "../../../isa/unit-kinds.ts";
-import { isWordOf, probe } from "../../debug/explain.ts";
+import { type Bits, isWordOf, probe } from "../../debug/explain.ts";
 import { computationOf, inputsOf, resultOf, type UnitInput, valueAtInput } from "../../debug/unit-work.ts";
 import type { Machine, MachineUnit } from "../../machine/machine.ts";
 import { settingValues } from "../../machine/shared-designs.ts";
@@ -11,7 +11,7 @@ import { bitsText } from "../../report/inspection.ts";
 import { fieldsOf, resultPortsOf } from "../../sim/engines/netlist-engine.ts";
 import { InputError } from "../../support/errors.ts";
 import { integerArgument } from "../../support/integer-text.ts";
-import { grouped, listed } from "../../support/words.ts";
+import { counted, grouped, listed } from "../../support/words.ts";
 import { encodings } from "../../units/encodings.ts";
 
 /** One set of operands put through a unit, with the value on every wire. */
@@ -71,6 +71,14 @@ function codeFor(machine: Machine, unit: MachineUnit, input: UnitInput, index: n
   return input.isStored ? (machine.array?.forms[input.channel].stored(code, input.port) ?? code) : code;
 }
 
+/** A block that hands on loose bits, each with a weight of its own, has too many to list. */
+function wordsOf(block: string, all: readonly Bits[]): { name: string; bits: string }[] {
+  const own = all.filter((word) => isWordOf(block, word));
+  if (own.length > 0 && own.every(({ name }) => name.endsWith("]: wire")))
+    return [{ name: counted(own.length, "weighted bit"), bits: "" }];
+  return own.map((word) => ({ name: word.name.slice(block.length).replace(/^:? /, ""), bits: bitsText(word) }));
+}
+
 export function trialOf(machine: Machine, unit: MachineUnit, { codes: live, typed }: Operands): Trial {
   const { netlist, op, channel } = unit;
   const { channels } = outlineOf(machine);
@@ -104,14 +112,7 @@ export function trialOf(machine: Machine, unit: MachineUnit, { codes: live, type
       const { name, nodes } = resultPortsOf(unit)[port];
       return { name, label: name, value: computation.result[port], bits: bitsText({ code, width: nodes.length }) };
     }),
-    words: new Map(
-      netlist.blocks.map(({ name: block }) => [
-        block,
-        words
-          .filter((word) => isWordOf(block, word))
-          .map((word) => ({ name: word.name.slice(block.length).replace(/^:? /, ""), bits: bitsText(word) })),
-      ]),
-    ),
+    words: new Map(netlist.blocks.map(({ name }) => [name, wordsOf(name, words)])),
     levels: levels.toString(2).padStart(netlist.kind.length, "0"),
   };
 }

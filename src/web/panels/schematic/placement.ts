@@ -131,10 +131,17 @@ function arrangementsOf({ shows, vertices }: Schematic, frame: Size): LayoutOpti
   return directions.map((each) => ({ ...placing("NETWORK_SIMPLEX"), ...each }));
 }
 
+/** When it wraps a diagram, ELK sometimes leaves a wire unfinished, which shows as a slanting piece. */
+function isRouted({ routes }: Placement): boolean {
+  const slants = (from: ElkPoint, to: ElkPoint): boolean =>
+    Math.min(Math.abs(to.x - from.x), Math.abs(to.y - from.y)) > 1;
+  return routes.every(({ points }) => points.slice(1).every((point, at) => !slants(points[at], point)));
+}
+
 /** A block diagram runs across, down, or across in several lines. A later one is taken only if it is much the larger. */
 export async function placementOf(schematic: Schematic, sizes: readonly Size[], frame: Size): Promise<Placement> {
   const scaleOf = ({ width, height }: Size): number => Math.min(1.3, frame.width / width, frame.height / height);
   const placements = [];
   for (const options of arrangementsOf(schematic, frame)) placements.push(await placedWith(options, schematic, sizes));
-  return placements.reduce((best, next) => (scaleOf(next) > 1.2 * scaleOf(best) ? next : best));
+  return placements.reduce((best, next) => (isRouted(next) && scaleOf(next) > 1.2 * scaleOf(best) ? next : best));
 }
