@@ -3,7 +3,7 @@ import { type Blueprint, forwardWidth } from "../../machine/blueprint.ts";
 import type { ModuliSet } from "../../machine/moduli-set.ts";
 import { centred } from "../../math/integers.ts";
 import { crtWeights } from "../../math/moduli.ts";
-import type { Allocator } from "../../wasm/arena.ts";
+import { type Allocator, Arena } from "../../wasm/arena.ts";
 import { Engine } from "../core/engine.ts";
 import { type Exact, ExactArray, exact, exactIntegers, isSmall, lowWord, modulo, shiftedDown } from "../core/exact.ts";
 import {
@@ -15,20 +15,11 @@ import {
   firstOperand,
   type WordResult,
 } from "../core/flow.ts";
+import { LaneDot, longestLaneDot } from "./lane-dot.ts";
 import { type OverflowChecker, tooWideToConvert } from "./overflow-checker.ts";
 
 /** A slot that was written one channel at a time has residues, but no value of its own. This stands in its place. */
 export const split = Number.POSITIVE_INFINITY;
-
-/** The most MACs that one `laneDot` does. */
-const longestLaneDot = 256;
-
-/** The Euclidean length of some values. */
-function norm(values: Float64Array, first: number, count: number): number {
-  let sum = 0;
-  for (let index = first; index < first + count; index++) sum += values[index] * values[index];
-  return Math.sqrt(sum);
-}
 
 /**
  * Plain integer arithmetic on the exact values, from which residues follow. It is an engine by itself, and beside the
@@ -46,8 +37,8 @@ export class WordEngine extends Engine {
   readonly wordBound: number;
   private readonly set: ModuliSet;
   private readonly operands: Exact[] = [0, 0, 0, 0];
-  /** The operand registers, and then the cells that are about to enter them. */
-  private readonly window: Float64Array;
+  /** A short cut, which needs WebAssembly. */
+  private readonly inLanes: LaneDot | undefined;
 
   constructor(
     private readonly blueprint: Blueprint,
@@ -59,8 +50,9 @@ export class WordEngine extends Engine {
     const { set } = blueprint;
     this.set = set;
     this.wordBound = 2 ** (forwardWidth(blueprint) - 1);
-    this.window = new Float64Array(blueprint.lanes + longestLaneDot);
     this.values = new ExactArray(arena.doubles(slots));
+    if (arena instanceof Arena && blueprint.lanes > 0)
+      this.inLanes = new LaneDot(this.values.doubles, blueprint.lanes, arena);
     this.residues = new ExactArray(arena.doubles(slots * set.moduli.length));
     for (let value = 0; value < constantCount; value++) this.values.set(firstConstant + value, value);
     this.moduli = set.moduli.map(({ value }) => exact(value));
@@ -97,55 +89,9 @@ export class WordEngine extends Engine {
   }
 
   laneDot(a: number, b: number, wanted: number): number {
-    const { lanes, window } = this;
-    const values = this.values.doubles;
     const most = Math.min(wanted, longestLaneDot);
     const count = this.isNarrow ? this.unremarkableFactors(a, b, most) : most;
-    for (let lane = 0; lane < lanes; lane++) window[lane] = values[firstOperand + lane];
-    for (let step = 0; step < count; step++) window[lanes + step] = values[b + step];
-    // By Cauchy and Schwarz, this bounds every partial sum. A large or split value makes it NaN or infinite.
-    const bound = norm(values, firstAccumulator, lanes) + norm(values, a, count) * norm(window, 0, lanes + count);
-    if (!isSmall(bound)) return 0;
-    this.correlate(a, count);
-    for (let lane = 0; lane < lanes; lane++) values[firstOperand + lane] = window[lane + count];
-    return count;
-  }
-
-  /** Adds to each accumulator its products of the factors from `a` with the window. */
-  private correlate(a: number, count: number): void {
-    const { lanes, window } = this;
-    const values = this.values.doubles;
-    let lane = 0;
-    // Four sums at a time overlap in the processor, and pass their operands along as the lanes do.
-    for (; lane + 4 <= lanes; lane += 4) {
-      let sum0 = 0;
-      let sum1 = 0;
-      let sum2 = 0;
-      let sum3 = 0;
-      let operand0 = window[lane + 1];
-      let operand1 = window[lane + 2];
-      let operand2 = window[lane + 3];
-      for (let step = 0; step < count; step++) {
-        const factor = values[a + step];
-        const operand3 = window[lane + step + 4];
-        sum0 += factor * operand0;
-        sum1 += factor * operand1;
-        sum2 += factor * operand2;
-        sum3 += factor * operand3;
-        operand0 = operand1;
-        operand1 = operand2;
-        operand2 = operand3;
-      }
-      values[firstAccumulator + lane] += sum0;
-      values[firstAccumulator + lane + 1] += sum1;
-      values[firstAccumulator + lane + 2] += sum2;
-      values[firstAccumulator + lane + 3] += sum3;
-    }
-    for (; lane < lanes; lane++) {
-      let sum = 0;
-      for (let step = 0; step < count; step++) sum += values[a + step] * window[lane + step + 1];
-      values[firstAccumulator + lane] += sum;
-    }
+    return count > 0 && this.inLanes?.run(a, b, count) ? count : 0;
   }
 
   protected override takeAsModular(slot: number): void {

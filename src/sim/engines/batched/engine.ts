@@ -78,6 +78,7 @@ export class BatchedEngine extends Engine {
     const laneLog = this.laneLog as LaneLog;
     const values = exact.values.doubles;
     const done = exact.laneDot(a, b, Math.min(count, laneLog.prepare(values, firstAccumulator), log.room >> 1));
+    if (done === 0) return 0;
     // The word engine stops at a slot that was written by channel, so none of these is mixed.
     const broadcast = log.addEntering("bcast", values, a, done);
     laneLog.slide(broadcast, log.addEntering("feed", values, b, done), done);

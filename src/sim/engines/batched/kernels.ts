@@ -1,5 +1,5 @@
 import { indices } from "../../../math/integers.ts";
-import { type Code, control, type Func, f64x2, func, i32, i32x4, kernelModule, v128 } from "../../../wasm/code.ts";
+import { type Code, control, type Func, f64, f64x2, func, i32, i32x4, kernelModule, v128 } from "../../../wasm/code.ts";
 
 /** The loops that visit every value or record of a window. All addresses count bytes, and no range may be empty. */
 export interface Kernels {
@@ -20,6 +20,8 @@ export interface Kernels {
   limb(values: number, end: number, plane: number, scale: number): void;
   /** Writes the records of MACs in all channels, on the values at consecutive places. Their results are numbered on from `result`. */
   chain(records: number, end: number, left: number, right: number, accumulator: number, result: number): void;
+  /** The same for a unit with one operand. It also copies the operands' exact values, which are the results' too. */
+  passOn(records: number, end: number, operands: number, result: number, values: number, copies: number): void;
   /** Puts `code` in place of each 0 among the words of a plane that every `stride`th index picks. Returns how many. */
   replaceZeros(plane: number, picks: number, stride: number, end: number, code: number): number;
   /** The union of the sets of 16 in every `stride`th word, and above it that of their complements. */
@@ -79,6 +81,21 @@ function chain(): Func {
   );
 }
 
+function passOn(): Func {
+  return func([6], (_, records, end, operands, result, values, copies) =>
+    control.stepping(records, 12, end, [
+      [-1, result, i32.load(operands)].map((id, at) => i32.store(records, 4 * at, id)),
+      f64.store(copies, 0, f64.load(values)),
+      [
+        control.advance(result, 1),
+        control.advance(operands, 4),
+        control.advance(values, 8),
+        control.advance(copies, 8),
+      ],
+    ]),
+  );
+}
+
 function replaceZeros(): Func {
   return func([5], (declare, plane, picks, stride, end, code) => {
     const [count] = declare("i32", 1);
@@ -119,6 +136,7 @@ export const kernelsOn = kernelModule<Kernels>(() => ({
   guess: guess(),
   limb: limb(),
   chain: chain(),
+  passOn: passOn(),
   replaceZeros: replaceZeros(),
   unite: unite(),
   anyAbove: anyAbove(),

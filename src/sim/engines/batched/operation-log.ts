@@ -4,11 +4,11 @@ import { allOps, type Op, unchanged } from "../../../../isa/unit-kinds.ts";
 import type { Machine } from "../../../machine/machine.ts";
 import type { Arena } from "../../../wasm/arena.ts";
 import { type Exact, isSmall } from "../../core/exact.ts";
-import { allChannels, type FlowStep, firstConstant, wordSlot } from "../../core/flow.ts";
+import { type FlowStep, firstConstant, wordSlot } from "../../core/flow.ts";
 import type { WordEngine } from "../word-engine.ts";
 import { type Kernels, kernelsOn } from "./kernels.ts";
 import { LaneLog } from "./lanes/log.ts";
-import { channelSet, Field, Records } from "./records.ts";
+import { Records } from "./records.ts";
 import { Slots } from "./slots.ts";
 
 /**
@@ -133,17 +133,13 @@ export class OperationLog {
 
   /** Numbers and records the factors in consecutive slots, none of them mixed, on their way to the lanes. Returns the first number. */
   addEntering(op: "bcast" | "feed", values: Float64Array, slot: number, count: number): number {
-    const { holds } = this.slots;
     const records = this.records[op === "bcast" ? bcastIndex : feedIndex];
-    const { words } = records;
     const index = this.filled[0];
     const first = this.numbering.start + index;
-    for (let place = 0, at = records.extend(count); place < count; place++, at += records.stride) {
-      this.values[index + place] = values[slot + place];
-      words[at + Field.channels] = channelSet(allChannels);
-      words[at + Field.result] = first + place;
-      words[at + Field.operands] = holds[slot + place];
-    }
+    const at = records.words.byteOffset + 4 * records.extend(count);
+    const operands = this.slots.holds.byteOffset + 4 * slot;
+    const copies = this.values.byteOffset + 8 * index;
+    this.kernels.passOn(at, at + 4 * records.stride * count, operands, first, values.byteOffset + 8 * slot, copies);
     this.filled[0] += count;
     return first;
   }

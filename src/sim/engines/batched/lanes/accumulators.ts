@@ -1,9 +1,9 @@
 import type { Kernels } from "../../../../netlist/wide/kernels.ts";
-import type { LoopKernels } from "../../../../netlist/wide/loop-kernels.ts";
+import { type LoopKernels, oddHalf, Tap, tapWords } from "../../../../netlist/wide/loop-kernels.ts";
 import { placed, type Span } from "../../../../netlist/wide/loop-layout.ts";
 import type { Arena } from "../../../../wasm/arena.ts";
 import { bitTable } from "./factors.ts";
-import { type Schedule, stretches } from "./schedule.ts";
+import { type Schedule, stretchAt, stretches } from "./schedule.ts";
 
 /** The addresses of one limb's slots in the lanes' circuit, and of those that stand in for the bits that it lacks. */
 export interface AccumulatorSlots {
@@ -12,6 +12,9 @@ export interface AccumulatorSlots {
   readonly spare: number;
   readonly zeros: number;
 }
+
+/** From so many reads at one time, it is quicker to unslice the whole port than to pick out each read's bits. */
+const manyReads = 48;
 
 /** Up to 32 bits of the accumulators, on their way into the circuit and out of it. */
 export class AccumulatorLimb {
@@ -24,12 +27,13 @@ export class AccumulatorLimb {
   private readonly after: Int32Array;
   private readonly addendsBefore: Int32Array;
   private readonly addendsAfter: Int32Array;
-  /** The slots of the port, and tables for slicing it and the output. */
+  /** The slots of the port, and tables for slicing its two halves and the output. */
   private readonly slots: Span;
-  private readonly inputTable: number;
+  private readonly inputTables: number[];
   private readonly outputTable: number;
   private readonly mask: number;
   private readonly column: Int32Array;
+  private readonly scratch: number;
 
   /** `zero` is this limb of the code that a read leaves behind. */
   constructor(
@@ -48,10 +52,11 @@ export class AccumulatorLimb {
     this.addendsBefore = new Int32Array(log.lanes);
     this.addendsAfter = new Int32Array(log.lanes);
     this.slots = placed(arena, addend);
-    this.inputTable = bitTable(arena, (bit) => addend[bit] ?? spare);
+    this.inputTables = [0, oddHalf].map((half) => bitTable(arena, (bit) => (addend[bit] ?? spare) + half));
     this.outputTable = bitTable(arena, (bit) => output[bit] ?? zeros);
     this.mask = (-1 >>> (32 - addend.length)) | 0;
     this.column = arena.words(rows * stretches);
+    this.scratch = arena.words(stretches).byteOffset;
   }
 
   /** Comes when the addends have been guessed. Those of the first stretch are known. */
@@ -64,7 +69,7 @@ export class AccumulatorLimb {
   supply(group: number): void {
     const { rows } = this.schedule;
     const addends = this.addends.byteOffset + 4 * group * rows * stretches;
-    this.slicing.slice(addends, this.inputTable, rows, this.column.byteOffset);
+    this.slicing.slice(addends, this.inputTables[0], rows, this.scratch);
   }
 
   /** The first stretch goes on from the accumulators as the log before left them. */
@@ -74,9 +79,23 @@ export class AccumulatorLimb {
       this.exchange(half + 16 * row, schedule.startTap, this.before[group * schedule.rows + row]);
   }
 
-  /** Serves a chain of reads from the port. */
-  serve(firstRead: number, half: number): void {
-    this.exchange(half, firstRead, this.zero);
+  /** Serves one of the schedule's lists of reads from the port. */
+  serve(list: number, half: number): void {
+    const { column, slicing, read, mask, zero } = this;
+    const { rows, firstRead, readCounts, taps } = this.schedule;
+    if (readCounts[list] < manyReads) {
+      this.exchange(half, firstRead[list], zero);
+      return;
+    }
+    const table = this.inputTables[Math.sign(half)];
+    slicing.unslice(column.byteOffset, table, rows);
+    for (let tap = firstRead[list]; tap >= 0; tap = taps[tapWords * tap + Tap.next]) {
+      const offset = taps[tapWords * tap + Tap.offset];
+      const place = (offset >> 4) * stretches + stretchAt((offset >> 2) & 3, taps[tapWords * tap + Tap.bit]);
+      read[tap] = column[place] & mask;
+      column[place] = zero;
+    }
+    slicing.slice(column.byteOffset, table, rows, this.scratch);
   }
 
   /** Gives each stretch the addend that the one before ended with, and notes how the last ended. Returns whether any changed. */
@@ -85,7 +104,7 @@ export class AccumulatorLimb {
     const { rows, live } = schedule;
     const lanes = schedule.lanesIn(group);
     let changes = 0;
-    slicing.unslice(column.byteOffset, this.inputTable, rows);
+    slicing.unslice(column.byteOffset, this.inputTables[0], rows);
     for (let row = 0, lane = group * rows; row < lanes; row++, lane++) {
       for (let stretch = 1; stretch < live; stretch++) {
         const ended = column[row * stretches + stretch - 1] & mask;

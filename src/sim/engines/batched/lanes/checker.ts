@@ -154,11 +154,11 @@ export class LaneChecker {
   private supply(group: number, time: number, half: number): void {
     const { schedule, loop, feedBack, idleRows, accumulators, broadcast, operands } = this;
     if (time > 0) loop.feedBack(feedBack[0], feedBack[1], oddHalf - half, half, schedule.masks.byteOffset + 16 * time);
-    const firstRead = schedule.firstRead[schedule.listAt(group, time)];
+    const reads = schedule.listAt(group, time);
     for (let limb = 0; limb < accumulators.length; limb++) {
       if (time === 0) accumulators[limb].supply(group);
       if (time === 1) accumulators[limb].resume(group, half);
-      if (firstRead >= 0) accumulators[limb].serve(firstRead, half);
+      if (schedule.readCounts[reads] > 0) accumulators[limb].serve(reads, half);
     }
     for (let limb = 0; limb < broadcast.length; limb++) broadcast[limb].supply(time, half);
     for (let limb = 0; limb < operands.length; limb++) operands[limb].supply(group * schedule.rows, time, half);

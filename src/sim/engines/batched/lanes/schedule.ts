@@ -9,6 +9,7 @@ export const stretches = vectorBits;
 /** Where slicing puts a stretch in a vector. */
 export const wordOf = (stretch: number): number => stretch & 3;
 export const bitOf = (stretch: number): number => stretch >> 2;
+export const stretchAt = (word: number, bit: number): number => 4 * bit + word;
 
 /** More lanes at once would take the gates' values out of the processor's cache. */
 const mostRows = 8;
@@ -39,6 +40,7 @@ export class Schedule {
   readonly guesses: Float64Array;
   /** The reads that come just before a step, as chains of taps by group and time. A read's tap has its number. */
   readonly firstRead: Int32Array;
+  readonly readCounts: Int32Array;
   readonly taps: Int32Array;
   /** The number of a further tap, on the first stretch of row 0. */
   readonly startTap: number;
@@ -54,6 +56,7 @@ export class Schedule {
     this.masks = arena.words((longestStretch + 1) * 4);
     this.guesses = arena.doubles(this.groups * this.rows * stretches);
     this.firstRead = new Int32Array(this.groups * (longestStretch + 1));
+    this.readCounts = new Int32Array(this.firstRead.length);
     this.startTap = log.readLane.length;
     this.taps = arena.words(tapWords * (this.startTap + 1));
     this.taps[tapWords * this.startTap + Tap.next] = -1;
@@ -96,9 +99,10 @@ export class Schedule {
   }
 
   private chainReads(): void {
-    const { rows, length, firstRead, taps } = this;
+    const { rows, length, firstRead, readCounts, taps } = this;
     const { steps, reads, readAfter, readLane } = this.log;
     firstRead.fill(-1);
+    readCounts.fill(0);
     for (let read = reads - 1; read >= 0; read--) {
       if (readAfter[read] === steps) continue;
       const group = (readLane[read] / rows) | 0;
@@ -108,6 +112,7 @@ export class Schedule {
       taps[tapWords * read + Tap.offset] = 16 * (readLane[read] - group * rows) + 4 * wordOf(stretch);
       taps[tapWords * read + Tap.bit] = bitOf(stretch);
       firstRead[list] = read;
+      readCounts[list]++;
     }
   }
 
