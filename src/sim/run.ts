@@ -176,7 +176,7 @@ export function outcomeOf(simulation: Simulation, fault: Fault | undefined, maxC
     overflows: overflowChecker.overflows,
     toggles: gates && machine.units.map((unit) => gates.togglesOf(unit)),
     activity: activityOf(simulation),
-    // Copies, so that the result does not keep the whole arena alive.
+    // Copies, since the arena may serve another run.
     residueRegisters: indices(residueRegisterCount).map((slot) => BigInt(simulation.exact.valueAt(slot))),
     registers: core.x.slice(),
     outputs: new Map([...core.memory.outputs].map(([name, buffer]) => [name, buffer.slice()])),
@@ -195,6 +195,8 @@ export function runBatched(program: Program, machine: Machine, options: RunOptio
   } catch (error) {
     if (error instanceof Divergence) return undefined;
     throw error;
+  } finally {
+    simulation.arena?.release();
   }
 }
 

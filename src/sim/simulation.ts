@@ -63,6 +63,8 @@ export class Simulation {
   readonly batched: BatchedEngine | undefined;
   readonly core: Core;
   readonly pipeline: Pipeline;
+  /** Where its state lies, if WebAssembly works on it. */
+  readonly arena: Arena | undefined;
 
   constructor(
     readonly program: Program,
@@ -82,7 +84,7 @@ export class Simulation {
     const overflowChecker = new OverflowChecker(machine.set, overflow);
     const samplers = new Map(machine.physical && machine.units.map((unit) => [unit, new Sampler()]));
 
-    const layOut = (arena?: Arena): Pick<Simulation, "exact" | "gates" | "batched" | "core" | "pipeline"> => {
+    const layOut = (arena?: Arena): Pick<Simulation, "exact" | "gates" | "batched" | "core" | "pipeline" | "arena"> => {
       const exact = new WordEngine(machine.plan, cells.slots, overflowChecker, arena ?? heap);
       const gates = engine === "gate" ? new StepwiseEngine(machine, exact, netlistOf, samplers) : undefined;
       const batched =
@@ -91,7 +93,7 @@ export class Simulation {
           : undefined;
       const core = new Core(program, cells, batched ?? gates ?? exact, arena);
       const compiler = arena && new BlockCompiler(arena, operations, core, exact, batched?.log);
-      return { exact, gates, batched, core, pipeline: new Pipeline(core, operations, compiler) };
+      return { exact, gates, batched, core, arena, pipeline: new Pipeline(core, operations, compiler) };
     };
     const parts = engine !== "gate" && hasSimd() ? Arena.fitting(layOut, likelyBytes[engine]) : layOut();
 
@@ -103,5 +105,6 @@ export class Simulation {
     this.batched = parts.batched;
     this.core = parts.core;
     this.pipeline = parts.pipeline;
+    this.arena = parts.arena;
   }
 }

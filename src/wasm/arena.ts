@@ -3,6 +3,8 @@ import { LimitError } from "../support/errors.ts";
 const pageBytes = 2 ** 16;
 /** A WebAssembly memory has 32-bit addresses. */
 const mostBytes = 2 ** 32 - pageBytes;
+/** A larger memory is not kept for another run. */
+const mostSpareBytes = 2 ** 24;
 
 /** A source of typed arrays of zeros. */
 export interface Allocator {
@@ -31,6 +33,8 @@ class ArenaFull extends RangeError {
  * The memory never grows: that would detach the buffer, after which V8 checks every typed array in the process for it.
  */
 export class Arena implements Allocator {
+  /** The last to be released. A new memory for each of many runs would have V8 collect garbage all the time. */
+  private static spare: Arena | undefined;
   readonly memory: WebAssembly.Memory;
   private floor = 0;
   private top: number;
@@ -39,7 +43,7 @@ export class Arena implements Allocator {
   static fitting<Built>(build: (arena: Arena) => Built, firstGuess = pageBytes): Built {
     for (let bytes = firstGuess; ; ) {
       try {
-        return build(new Arena(bytes));
+        return build(Arena.empty(bytes));
       } catch (error) {
         if (!(error instanceof ArenaFull)) throw error;
         if (error.needed > mostBytes) throw new LimitError("the run needs more than the 4 GiB of a WebAssembly memory");
@@ -48,9 +52,23 @@ export class Arena implements Allocator {
     }
   }
 
+  private static empty(bytes: number): Arena {
+    const arena = Arena.spare;
+    if (arena?.memory.buffer.byteLength !== bytes) return new Arena(bytes);
+    Arena.spare = undefined;
+    new Uint8Array(arena.memory.buffer).fill(0, 0, arena.floor).fill(0, arena.top);
+    [arena.floor, arena.top] = [0, bytes];
+    return arena;
+  }
+
   private constructor(bytes: number) {
     this.memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / pageBytes) });
     this.top = this.memory.buffer.byteLength;
+  }
+
+  /** Lets a later arena have this one's memory. Nothing that was taken from it may be used again. */
+  release(): void {
+    if (this.memory.buffer.byteLength <= mostSpareBytes) Arena.spare = this;
   }
 
   /** The words from address 0. */

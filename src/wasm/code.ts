@@ -1,4 +1,5 @@
 import { indices } from "../math/integers.ts";
+import { memoised } from "../support/memo.ts";
 
 /** Just enough of WebAssembly's binary format to write kernels as expression trees. */
 export type Code = readonly (number | Code)[];
@@ -255,11 +256,13 @@ export function kernelModule<Kernels>(
   write: () => Record<keyof Kernels, Func>,
 ): (memory: WebAssembly.Memory) => Kernels {
   let compiled: WebAssembly.Module | undefined;
-  return (memory) => {
-    compiled ??= new WebAssembly.Module(moduleBytes(write()));
-    // Each instance's own object has a new shape, for which V8 would compile the callers again.
-    return Object.fromEntries(
-      Object.entries(new WebAssembly.Instance(compiled, { host: { memory } }).exports),
-    ) as Kernels;
-  };
+  // V8 calls WebAssembly most quickly from a place that always calls the same instance.
+  const instances = new WeakMap<WebAssembly.Memory, Kernels>();
+  return (memory) =>
+    memoised(instances, memory, () => {
+      compiled ??= new WebAssembly.Module(moduleBytes(write()));
+      // Each instance's own object has a new shape, for which V8 would compile the callers again.
+      const { exports } = new WebAssembly.Instance(compiled, { host: { memory } });
+      return Object.fromEntries(Object.entries(exports)) as Kernels;
+    });
 }

@@ -28,3 +28,12 @@ test("once it is built, an arena refuses what it has no room for", () => {
 test("more than a WebAssembly memory can hold is a limit, not a crash", () => {
   expect(() => Arena.fitting((arena) => arena.doubles(2 ** 29))).toThrow(LimitError);
 });
+
+test("a released arena's memory serves once more, and is all zeros again", () => {
+  const first = Arena.fitting((empty) => empty);
+  for (const words of [first.bottom(10), first.words(100)]) words.fill(-1);
+  first.release();
+  const [second, third] = [0, 1].map(() => Arena.fitting((empty) => empty));
+  expect([second.memory === first.memory, third.memory === first.memory]).toEqual([true, false]);
+  expect(second.bytes(second.memory.buffer.byteLength).every((byte) => byte === 0)).toBe(true);
+});
