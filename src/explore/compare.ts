@@ -14,7 +14,8 @@ import type { Space } from "./search/space.ts";
 import { Sizer } from "./sizing.ts";
 import { agreedDigest, disagreement } from "./sweep/agreement.ts";
 import type { Comparison, Row, Shard, Sweep } from "./sweep/format.ts";
-import { costsOf, type Entry, isMeasured, refusalOf, settingsOf } from "./sweep/measure.ts";
+import { type Entry, refusalOf, settingsOf } from "./sweep/measure.ts";
+import { costsOf, isMeasured } from "./sweep/rows.ts";
 import { type Steps, stepOf } from "./sweep/steps.ts";
 import { inShard, type Runner } from "./tasks.ts";
 

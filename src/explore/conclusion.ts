@@ -4,7 +4,8 @@ import { paretoFront } from "./search/pareto.ts";
 import { agreedDigest, disagreement } from "./sweep/agreement.ts";
 import type { ComputedDesign, Exploration, Row, SearchedSet, Shard, Sweep } from "./sweep/format.ts";
 import { type Figures, goalOf, goals, ranked } from "./sweep/goals.ts";
-import { costsOf, type Entry, isMeasured, unmeasured } from "./sweep/measure.ts";
+import { type Entry, unmeasured } from "./sweep/measure.ts";
+import { costsOf, isMeasured } from "./sweep/rows.ts";
 
 /** A design with the figures by which it is judged: those that the search computed, or those of its run. */
 export interface Finalist extends Figures {

@@ -4,7 +4,7 @@ import { printable } from "../support/words.ts";
 import { concludeComparison } from "./compare.ts";
 import { concludeExploration } from "./conclusion.ts";
 import { type SweepResult, savedSweep } from "./sweep/format.ts";
-import { isMeasured } from "./sweep/measure.ts";
+import { isMeasured } from "./sweep/rows.ts";
 import { shardOf } from "./tasks.ts";
 
 export interface SavedSweep {

@@ -1,5 +1,5 @@
 import type { Comparison, MeasuredRow, Row } from "../explore/sweep/format.ts";
-import { costsOf, isMeasured } from "../explore/sweep/measure.ts";
+import { costsOf, isMeasured } from "../explore/sweep/rows.ts";
 import { comparisonsByStep, stepOf } from "../explore/sweep/steps.ts";
 import { errorText, snrCell, worstOf } from "./accuracy.ts";
 import { leftOutText, libraryOf } from "./physical.ts";

@@ -1,5 +1,5 @@
 import type { Comparison, Exploration, MeasuredRow, Row, SweepMachine, SweepResult } from "../explore/sweep/format.ts";
-import { costsOf, isMeasured } from "../explore/sweep/measure.ts";
+import { costsOf, isMeasured } from "../explore/sweep/rows.ts";
 import { shellWord } from "../support/shell.ts";
 import { counted, grouped, printable } from "../support/words.ts";
 import { accuracyFacts, snrCell, worstOf } from "./accuracy.ts";
@@ -59,9 +59,13 @@ export function costTable(result: SweepResult, rows: readonly Row[]): Table {
 export function libraryCostTable(result: SweepResult): Table {
   const all = allRows(result);
   const isComparison = result.kind === "compare";
-  const lead = (row: Row): Cell[] => [isComparison && isMeasured(row) ? row.rank : all.indexOf(row) + 1, row.label];
+  const lead = (row: Row): Cell[] => [
+    isComparison && isMeasured(row) ? row.rank : all.indexOf(row) + 1,
+    row.label,
+    row.machine.lanes,
+  ];
   return withoutBlankColumns(
-    physicalCostTable(all, bestRow(result), isComparison ? ["rank", "machine"] : ["#", "moduli"], lead),
+    physicalCostTable(all, bestRow(result), [...(isComparison ? ["rank", "machine"] : ["#", "moduli"]), "lanes"], lead),
   );
 }
 
@@ -197,7 +201,7 @@ function heuristicText({ sweep, sets }: Exploration): string {
 }
 
 export function frontName({ sweep }: Exploration): string {
-  return `The Pareto front of time and ${sweep.goal === "energy" ? "energy" : "area"}${sweep.tech ? ` in ${sweep.tech}` : ""}`;
+  return `The Pareto front of time and ${sweep.goal === "energy" ? "energy" : "area"}${sweep.tech ? ` in ${sweep.tech}, with its figures in gates` : ""}`;
 }
 
 export function explorationFacts(result: Exploration): Facts {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { costsOf, measure } from "../../src/explore/sweep/measure.ts";
+import { measure } from "../../src/explore/sweep/measure.ts";
+import { costsOf } from "../../src/explore/sweep/rows.ts";
 import { contests, keyOf, workloadOf } from "../../tools/docs/moduli/contests.ts";
 import { readResults } from "../../tools/docs/moduli/results.ts";
 

@@ -40,6 +40,7 @@ test.each([1, 4, 7, 32, 64])("fir is exact on %i lanes, whatever is left over of
 
 const signals = {
   noise: noise(400, 4),
+  "enough noise for many reads at a time": noise(1600, 4),
   "bursts in silence": noise(400, 4).map((value, index) => (index % 100 < 20 ? value : 0)),
 };
 
@@ -48,6 +49,7 @@ test.each([
   [{ moduli: "three:n=4", lanes: 1, encodings: ["stored"] }, "bursts in silence", 23],
   [{ moduli: "7,11,13,16", lanes: 10, units: ["ext-index-mac"] }, "bursts in silence", 70],
   [{ moduli: "binary:w=4,acc=12", lanes: 3 }, "noise", 37],
+  [{ moduli: "three:n=4", lanes: 9, encodings: ["diminished-1"] }, "enough noise for many reads at a time", 3],
 ])("the lanes of %j toggle in batches as they do one at a time, on %s", (settings, signal, taps) => {
   const machine = buildMachine({ ...settings, trim: true });
   const program = programFor(machine, kernel("fir"), { x: signals[signal], h: noise(taps, 3, 5) });

@@ -39,10 +39,15 @@ function executable(main: HandedFile<Stored>, files: readonly HandedFile<Stored>
   const readable = (file: HandedFile<Stored>): StudentFile => ({ path: file.path, read: () => bytesOf(file) });
   const depthOf = ({ path }: HandedFile<Stored>): number => path.split("/").length;
   const others = [...files].sort((a, b) => depthOf(a) - depthOf(b)).map(readable);
-  let submission: Submission | undefined;
+  let outcome: { submission: Submission } | { error: unknown } | undefined;
   return () => {
-    submission ??= { source: submittedExecutable(readable(main), others, wanted) };
-    return submission;
+    try {
+      outcome ??= { submission: { source: submittedExecutable(readable(main), others, wanted) } };
+    } catch (error) {
+      outcome = { error };
+    }
+    if ("error" in outcome) throw outcome.error;
+    return outcome.submission;
   };
 }
 

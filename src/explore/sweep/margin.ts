@@ -1,5 +1,5 @@
 import type { Row, Sweep } from "./format.ts";
-import { isMeasured } from "./measure.ts";
+import { isMeasured } from "./rows.ts";
 
 /** What to tell whoever keeps a machine that was sized from one data set and has under a bit to spare. */
 export function tightRangeWarning(row: Row, { sizing }: Sweep): string | undefined {

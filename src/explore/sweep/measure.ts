@@ -37,8 +37,6 @@ export function settingsOf({ machine, customUnits }: Entry): MachineSettings {
   return { ...machine, customUnits };
 }
 
-export { costsOf, isMeasured } from "./rows.ts";
-
 function identityOf({
   index,
   label,

@@ -1,5 +1,5 @@
 import type { Comparison, Exploration, MeasuredRow, Row, SweepResult } from "../../explore/sweep/format.ts";
-import { costsOf, isMeasured } from "../../explore/sweep/measure.ts";
+import { costsOf, isMeasured } from "../../explore/sweep/rows.ts";
 import { stepOf } from "../../explore/sweep/steps.ts";
 import { isArithmetic } from "../../machine/machine.ts";
 import { leftOutText, libraryOf } from "../physical.ts";

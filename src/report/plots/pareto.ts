@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { paretoFront } from "../../explore/search/pareto.ts";
 import type { SweepResult } from "../../explore/sweep/format.ts";
-import { costsOf, isMeasured } from "../../explore/sweep/measure.ts";
+import { costsOf, isMeasured } from "../../explore/sweep/rows.ts";
 import { familyNames } from "../../machine/families.ts";
 import { libraryOf } from "../physical.ts";
 import { allRows, bestRow } from "../sweep.ts";

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { Comparison, MeasuredRow } from "../../explore/sweep/format.ts";
-import { costsOf } from "../../explore/sweep/measure.ts";
+import { costsOf } from "../../explore/sweep/rows.ts";
 import { stepOf } from "../../explore/sweep/steps.ts";
 import { familyNames } from "../../machine/families.ts";
 import { memoised } from "../../support/memo.ts";

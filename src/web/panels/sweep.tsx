@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { Comparison, Row, SweepResult } from "../../explore/sweep/format.ts";
 import { tightRangeWarning } from "../../explore/sweep/margin.ts";
-import { isMeasured } from "../../explore/sweep/measure.ts";
+import { isMeasured } from "../../explore/sweep/rows.ts";
 import { htmlOf } from "../../report/documents/html.ts";
 import { sweepDocument } from "../../report/documents/sweep.ts";
 import { leftOutText, libraryOf } from "../../report/physical.ts";
