@@ -1,7 +1,7 @@
 import { indices } from "../../math/integers.ts";
 import { type Code, control, type Func, func, i32, i32x4, kernelModule, type Local, v128 } from "../../wasm/code.ts";
 import { OnesCounter, togglePairs } from "./counting.ts";
-import { dispatcher, evaluation, Step, stepKinds, widestStep } from "./steps.ts";
+import { dispatcher, evaluation, rowOffsets, Step, stepKinds, widestStep } from "./steps.ts";
 
 /**
  * One fixed module evaluates every netlist, so loading a circuit costs no compilation. A node's slot holds `rows`
@@ -41,8 +41,6 @@ type Correct = (
   mask: number,
   list: number,
 ) => number;
-
-const rowOffsets = (count: number): number[] => indices(count).map((row) => 16 * row);
 
 function runner(rowCount: number): Func {
   return func([1], (declare, end) => evaluation(declare, [...declare("i32", 1), end], "results", rowOffsets(rowCount)));

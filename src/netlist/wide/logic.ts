@@ -1,4 +1,4 @@
-import { faninCount, isGate, Kind, type Netlist } from "../netlist.ts";
+import { isGate, Kind, type Netlist } from "../netlist.ts";
 
 /** A literal is twice a node's number, plus 1 if it is inverted. Node 0 is the constant 0. */
 export type Literal = number;
@@ -33,7 +33,7 @@ export class Logic {
       right[node] = literals[b[node]] ^ dual;
       fanOut[left[node] >> 1]++;
       fanOut[right[node] >> 1]++;
-      if (faninCount(gate) === 3) fanOut[literals[c[node]] >> 1]++;
+      if (gate === Kind.mux) fanOut[literals[c[node]] >> 1]++;
       else if (gate < Kind.xor) ands[node] = 2 * node + Number(gate === Kind.nand || gate === Kind.or);
       else {
         xors[node] = 2 * node + Number(gate === Kind.xnor);

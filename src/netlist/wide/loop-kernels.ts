@@ -3,7 +3,7 @@ import { memoised } from "../../support/memo.ts";
 import { type Code, control, type Func, func, i32, i32x4, kernelModule, type Local, v128 } from "../../wasm/code.ts";
 import { OnesCounter, togglePairs } from "./counting.ts";
 import { vectorBits } from "./kernels.ts";
-import { dispatcher, evaluation, Step, stepKinds, widestStep } from "./steps.ts";
+import { dispatcher, evaluation, rowOffsets, Step, stepKinds, widestStep } from "./steps.ts";
 
 /**
  * Kernels for a netlist whose output is its next input. Time then goes from one call to the next, and a slot's rows
@@ -50,7 +50,7 @@ export const tapWords = 3;
 export const oddHalf = 2 ** 15 + 2 ** 11;
 
 function runner(rows: number, half: number): Func {
-  const offsets = indices(rows).map((row) => half + 16 * row);
+  const offsets = rowOffsets(rows).map((offset) => half + offset);
   return func([2], (declare, pc, end) => evaluation(declare, [pc, end], "values", offsets));
 }
 
@@ -59,7 +59,7 @@ function counter(rows: number): Func {
     const [before, between, after] = indices(3).map(() => declare("v128", widestStep));
     const pairs = new OnesCounter(declare, scratch);
     const program = dispatcher(declare, [pc, end], "values", ({ kind, targets, evaluate, run }) => {
-      const offsets = indices(rows).map((index) => 16 * index);
+      const offsets = rowOffsets(rows);
       if (kind === stepKinds[Step.not]) return offsets.map((offset) => run(offset, after));
       const vectors = offsets.flatMap((offset) => {
         const [first, ...others] = togglePairs(kind, [before, between, after], (value) => [
@@ -79,7 +79,7 @@ function countOnes(rows: number): Func {
   return func([3], (declare, slots, end, scratch) => {
     const [slot] = declare("i32", 1);
     const ones = new OnesCounter(declare, scratch);
-    const add = [slot.set(i32.load(slots)), ones.add(indices(rows).map((row) => v128.load(slot, 16 * row)))];
+    const add = [slot.set(i32.load(slots)), ones.add(rowOffsets(rows).map((offset) => v128.load(slot, offset)))];
     return [control.stepping(slots, 4, end, add), control.return(ones.result())];
   });
 }
@@ -93,7 +93,7 @@ function copy(rows: number): Func {
     const [[target], [vector]] = [declare("i32", 1), declare("v128", 1)];
     return control.stepping(pairs, 8, end, [
       [vector.set(v128.load(moved(pairs, 0, from))), target.set(moved(pairs, 1, to))],
-      indices(rows).map((row) => v128.store(target, 16 * row, vector)),
+      rowOffsets(rows).map((offset) => v128.store(target, offset, vector)),
     ]);
   });
 }

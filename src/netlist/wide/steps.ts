@@ -62,6 +62,11 @@ export const stepKinds: readonly StepKind[] = [
 /** The most operands or values that a step has. */
 export const widestStep = 4;
 
+/** The offsets of so many rows in a slot. */
+export function rowOffsets(count: number): number[] {
+  return indices(count).map((row) => 16 * row);
+}
+
 /** Writes the code of one step. An offset picks a row of its slots. */
 export interface StepWriter {
   readonly kind: StepKind;

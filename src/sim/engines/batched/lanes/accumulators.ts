@@ -1,8 +1,8 @@
 import type { Kernels } from "../../../../netlist/wide/kernels.ts";
-import { type LoopKernels, oddHalf, Tap, tapWords } from "../../../../netlist/wide/loop-kernels.ts";
+import { type LoopKernels, Tap, tapWords } from "../../../../netlist/wide/loop-kernels.ts";
 import { placed, type Span } from "../../../../netlist/wide/loop-layout.ts";
 import type { Arena } from "../../../../wasm/arena.ts";
-import { bitTable } from "./factors.ts";
+import { bitTable, bitTablesByHalf } from "./factors.ts";
 import { type Schedule, stretchAt, stretches } from "./schedule.ts";
 
 /** The addresses of one limb's slots in the lanes' circuit, and of those that stand in for the bits that it lacks. */
@@ -29,7 +29,7 @@ export class AccumulatorLimb {
   private readonly addendsAfter: Int32Array;
   /** The slots of the port, and tables for slicing its two halves and the output. */
   private readonly slots: Span;
-  private readonly inputTables: number[];
+  private readonly inputTableIn: (half: number) => number;
   private readonly outputTable: number;
   private readonly mask: number;
   private readonly column: Int32Array;
@@ -52,7 +52,7 @@ export class AccumulatorLimb {
     this.addendsBefore = new Int32Array(log.lanes);
     this.addendsAfter = new Int32Array(log.lanes);
     this.slots = placed(arena, addend);
-    this.inputTables = [0, oddHalf].map((half) => bitTable(arena, (bit) => (addend[bit] ?? spare) + half));
+    this.inputTableIn = bitTablesByHalf(arena, (bit) => addend[bit] ?? spare);
     this.outputTable = bitTable(arena, (bit) => output[bit] ?? zeros);
     this.mask = (-1 >>> (32 - addend.length)) | 0;
     this.column = arena.words(rows * stretches);
@@ -69,7 +69,7 @@ export class AccumulatorLimb {
   supply(group: number): void {
     const { rows } = this.schedule;
     const addends = this.addends.byteOffset + 4 * group * rows * stretches;
-    this.slicing.slice(addends, this.inputTables[0], rows, this.scratch);
+    this.slicing.slice(addends, this.inputTableIn(0), rows, this.scratch);
   }
 
   /** The first stretch goes on from the accumulators as the log before left them. */
@@ -87,7 +87,7 @@ export class AccumulatorLimb {
       this.exchange(half, firstRead[list], zero);
       return;
     }
-    const table = this.inputTables[Math.sign(half)];
+    const table = this.inputTableIn(half);
     slicing.unslice(column.byteOffset, table, rows);
     for (let tap = firstRead[list]; tap >= 0; tap = taps[tapWords * tap + Tap.next]) {
       const offset = taps[tapWords * tap + Tap.offset];
@@ -104,7 +104,7 @@ export class AccumulatorLimb {
     const { rows, live } = schedule;
     const lanes = schedule.lanesIn(group);
     let changes = 0;
-    slicing.unslice(column.byteOffset, this.inputTables[0], rows);
+    slicing.unslice(column.byteOffset, this.inputTableIn(0), rows);
     for (let row = 0, lane = group * rows; row < lanes; row++, lane++) {
       for (let stretch = 1; stretch < live; stretch++) {
         const ended = column[row * stretches + stretch - 1] & mask;

@@ -42,6 +42,12 @@ export function bitTable(arena: Arena, addressOf: (bit: number) => number): numb
   return placed(arena, indices(32).map(addressOf))[0];
 }
 
+/** Such a table for each half of some slots, given their even halves. Returns the function that picks one. */
+export function bitTablesByHalf(arena: Arena, addressOf: (bit: number) => number): (half: number) => number {
+  const [even, odd] = [0, oddHalf].map((half) => bitTable(arena, (bit) => addressOf(bit) + half));
+  return (half) => (half === 0 ? even : odd);
+}
+
 /** The broadcast factor is sliced once for all times, and then copied to every row of every group. */
 export class BroadcastLimb extends FactorLimb {
   private readonly table: number;
@@ -83,8 +89,8 @@ export class OperandLimb extends FactorLimb {
   /** Narrow factors share a word with those this many lanes on, and so on, so that one transposition slices them all. */
   private readonly span: number;
   private readonly perWord: number;
-  /** For the even half and the odd: where the 32 bits of the first row's word go. */
-  private readonly tables: number[];
+  /** Where the 32 bits of the first row's word go. */
+  private readonly tableIn: (half: number) => number;
   /** The addresses of the schedule's table, and of the words with their factors side by side. */
   private readonly picks: number;
   private readonly packed: number;
@@ -104,10 +110,8 @@ export class OperandLimb extends FactorLimb {
     const perWord = Math.min(rows, 2 ** Math.floor(Math.log2(32 / width)));
     const span = rows / perWord;
     [this.span, this.perWord] = [span, perWord];
-    this.tables = [0, oddHalf].map((half) =>
-      bitTable(arena, (bit) =>
-        bit < perWord * width ? slots[bit % width] + half + 16 * span * Math.floor(bit / width) : spare,
-      ),
+    this.tableIn = bitTablesByHalf(arena, (bit) =>
+      bit < perWord * width ? slots[bit % width] + 16 * span * Math.floor(bit / width) : spare,
     );
     this.picks = operandAt.byteOffset;
     this.packed = (perWord === 1 ? words : arena.words(words.length)).byteOffset;
@@ -127,6 +131,6 @@ export class OperandLimb extends FactorLimb {
     const picks = this.picks + 4 * time * stretches;
     for (let row = 0; row < span; row += 4)
       this.loop.lookUpFours(column + 4 * row * stretches, this.packed + 4 * (firstLane + row), picks);
-    this.slicing.slice(column, this.tables[Math.sign(half)], span, this.scratch);
+    this.slicing.slice(column, this.tableIn(half), span, this.scratch);
   }
 }
